@@ -16,7 +16,7 @@ from contour_kernels.jit import formula, stage
 from contour_kernels.pair import chords
 from contour_kernels.pair import layout as L
 from contour_kernels.pair.chords import Gears, width
-from contour_kernels.pair.fillet import follow_corner, leave_clear, root_gap
+from contour_kernels.pair.fillet import follow_corner, lead_at, leave_clear, root_gap, set_scene
 from contour_kernels.pair.infeed import BETWEEN_STEPS
 from contour_kernels.pair.layout import DOUBT, WIDTH, Block, GearSpec, MeshSpec, Specs
 from contour_kernels.pair.mesh import contact, engage, keep_clearance, mount, separate, stop_at_feet
@@ -68,21 +68,25 @@ def _search_fillet(
     """Widen the bounds of the fillet margin in `row` where its search could decide a sign, and note that doubt.
 
     `gears` has this gear first. The search does not apply where the root clearance is negative, so across that line
-    nothing is monotonic. It is not linear either, so it vouches for a tile only from a corner as that stands.
+    nothing is monotonic. It is not linear either, so it is run at two scenes between which all the tile's leads lie.
     """
     tight_gear, loose_gear, tight_mate, loose_mate = gears
     doubt, gap = L.DOUBT_FILLET_1 << (row - L.FILLET_1), row + L.CLEARANCE_1 - L.FILLET_1
-    doubts, least, wanted = new_mask(), new_row(), 0
+    doubts, least = new_mask(), new_row()
     for j in range(WIDTH):
         idle = (loose.bound[gap, j] + pair.least_clearance < -_ROUNDING) | (loose.bound[row, j] < -_ROUNDING)
         doubts[j], least[j] = 0 if idle else doubt, tight.bound[row, j] + 0 * loose.bound[row, j]
-    leave_clear(doubts, (loose, loose_gear, loose_mate, spec, mate_spec), spec, least)
-    for j in range(WIDTH):
-        wanted |= doubts[j]
-    if not wanted:
+    set_scene(loose, loose_gear, loose_mate)
+    if not leave_clear(doubts, (loose, spec, mate_spec), spec, least):
         return
-    if follow_corner(tight, tight_gear, tight_mate, spec, mate_spec, pair, row):
-        follow_corner(loose, loose_gear, loose_mate, spec, mate_spec, pair, row)
+    set_scene(tight, tight_gear, tight_mate)
+    if spec.tool != L.FORMED:
+        chords.bound_scenes(tight, loose, gears, spec, mate_spec, row)
+        lead_at(least, (tight, spec, mate_spec), spec.tool, 1.0)
+        for j in range(WIDTH):
+            tight.margin[row, j] = least[j] if least[j] > tight.margin[row, j] else tight.margin[row, j]
+    if follow_corner(tight, spec, mate_spec, pair, row):
+        follow_corner(loose, spec, mate_spec, pair, row)
     for j in range(WIDTH):
         holds = (root_gap(tight, pair, row, j) > _ROUNDING) & (tight.margin[row, j] > _SEARCH_ERROR)
         applies = tight.bound[gap, j] + pair.least_clearance > _ROUNDING
@@ -195,11 +199,11 @@ def settle_tiles(tight: Block, loose: Block, gears: Gears, specs: Specs, known: 
     _begin(tight, loose, spec2.sign, known)
     separate(tight, spec2.base + spec2.sign * spec1.base, spec1.undefined)
     separate(loose, spec2.base + spec2.sign * spec1.base, spec1.undefined)
-    chords.share_out(tight, gears)
+    chords.share_out(tight, loose, gears, specs)
     if spec1.tips == L.CLEARANCE_TIPS:
         keep_clearance(tight, tight1, tight2, specs)
         keep_clearance(loose, loose1, loose2, specs)
-        chords.bound_tips(tight, loose, gears, specs)
+        chords.bound_tips(tight, loose, gears)
     if pair.housing:
         mount(tight, specs)
         mount(loose, specs)

@@ -3,13 +3,17 @@
 from typing import NamedTuple
 
 import numpy as np
+from numba import float64
 
-from contour_kernels.jit import kernel
+from contour_kernels.jit import kernel, local_array, stage
 from contour_kernels.pair import layout as L
-from contour_kernels.pair.layout import WIDTH, GearSpec, Specs
+from contour_kernels.pair.layout import WIDTH, Block, GearSpec, Specs
+from contour_kernels.pair.tools import new_mask, new_row
 
 _LARGEST = 1e5  # beyond such lengths the slack that `bounds` leaves for rounding would not do
 _CHORDS = ("root", "nominal_root", "form", "tip", "roll", "usable")
+_new_runs = local_array(float64, WIDTH * WIDTH)
+Side = tuple[int, float, bool]  # one of `Sides`: its length, its sign, and whether it has a chord
 
 
 class Sides(NamedTuple):
@@ -45,6 +49,41 @@ def find_sides(spec: GearSpec, specs: Specs) -> Sides:
     )
 
 
+@stage
+def _gather(runs: np.ndarray, blocks: np.ndarray, word: int, size: int, first: int) -> None:
+    """A row of the gears' `words`, for the runs from `first` on: a run a lane. Lanes left over repeat the last."""
+    for j in range(WIDTH):
+        start = min((first + j) * size, len(blocks) * WIDTH - size)
+        source = blocks[start // WIDTH].values[word, start % WIDTH :]
+        for i in range(size):
+            runs[i * WIDTH + j] = source[i]
+
+
+@stage
+def _find_side(tight: Block, loose: Block, runs: np.ndarray, deltas: np.ndarray, size: int, side: Side) -> None:
+    """The two ends of one length, and how far it departs from its chord over the `deltas`."""
+    (word, sign, has_chord), high, low, undefined = side, new_row(), new_row(), new_mask()
+    for j in range(WIDTH):
+        high[j], low[j], undefined[j] = sign * runs[j], sign * runs[j], 0
+    for i in range(size):
+        for j in range(WIDTH):
+            value = sign * runs[i * WIDTH + j]
+            high[j], low[j] = value if value > high[j] else high[j], value if value < low[j] else low[j]
+            undefined[j] += value != value
+    for j in range(WIDTH):
+        tight.unbounded[j] |= (undefined[j] > 0) & (undefined[j] < size) | (high[j] > _LARGEST) | (low[j] < -_LARGEST)
+    for j in range(WIDTH):
+        tight.values[word, j], loose.values[word, j] = sign * high[j], sign * low[j]
+    if has_chord:  # the thinnest teeth have the loosest lengths
+        for j in range(WIDTH):
+            high[j] = (high[j] - low[j]) / (loose.nominal_delta[j] - tight.nominal_delta[j] + 1e-200)
+        for i in range(size):
+            for j in range(WIDTH):
+                chord = low[j] + high[j] * (deltas[i * WIDTH + j] - tight.nominal_delta[j])
+                off = abs(sign * runs[i * WIDTH + j] - chord)
+                tight.departure[j] = off if off > tight.departure[j] else tight.departure[j]
+
+
 @kernel
 def find_corners(
     blocks: np.ndarray, size: int, tights: np.ndarray, looses: np.ndarray, sides: Sides, fixed_tips: bool
@@ -53,27 +92,17 @@ def find_corners(
 
     A run is `unbounded` if a length is huge, or undefined for only some gears, or if a gear fails for no named cause.
     """
-    for tile in range(len(tights) * WIDTH):
-        start = min(tile * size, len(blocks) * WIDTH - size)
-        gear, first = blocks[start // WIDTH], start % WIDTH
-        tight, loose, j = tights[tile // WIDTH], looses[tile // WIDTH], tile % WIDTH
-        unbounded, failing, departure = False, True, 0.0
-        for i in range(first, first + size):
-            failing &= gear.violations[i] != 0
-            unbounded |= fixed_tips & (gear.violations[i] == 0) & (gear.undefined[i] != 0)
-        for side in range(len(sides.lengths)):
-            word, sign, undefined = sides.lengths[side], sides.signs[side], 0
-            high = low = sign * gear.values[word, first]
-            for i in range(first, first + size):
-                value = sign * gear.values[word, i]
-                high, low = value if value > high else high, value if value < low else low
-                undefined += value != value
-            tight.values[word, j], loose.values[word, j] = sign * high, sign * low
-            unbounded |= (0 < undefined < size) | (high > _LARGEST) | (low < -_LARGEST)
-            if sides.chords[side]:  # the thinnest teeth have the loosest lengths
-                slope = (high - low) / (loose.nominal_delta[j] - tight.nominal_delta[j] + 1e-200)
-                for i in range(first, first + size):
-                    chord = low + slope * (gear.nominal_delta[i] - tight.nominal_delta[j])
-                    off = abs(sign * gear.values[word, i] - chord)
-                    departure = off if off > departure else departure
-        tight.unbounded[j], tight.departure[j], loose.violations[j] = unbounded, departure, failing
+    deltas, runs = _new_runs(), _new_runs()
+    for index in range(len(tights)):
+        tight, loose = tights[index], looses[index]
+        for j in range(WIDTH):
+            start = min((index * WIDTH + j) * size, len(blocks) * WIDTH - size)
+            gear, unbounded, failing = blocks[start // WIDTH], False, True
+            for i in range(start % WIDTH, start % WIDTH + size):
+                failing &= gear.violations[i] != 0
+                unbounded |= fixed_tips & (gear.violations[i] == 0) & (gear.undefined[i] != 0)
+            tight.unbounded[j], tight.departure[j], loose.violations[j] = unbounded, 0.0, failing
+        for k in range(len(sides.lengths)):
+            values = runs if k else deltas
+            _gather(values, blocks, sides.lengths[k], size, index * WIDTH)
+            _find_side(tight, loose, values, deltas, size, (sides.lengths[k], sides.signs[k], sides.chords[k]))

@@ -58,7 +58,8 @@ GEAR_BLOCK = _block(
 MESH_BLOCK = _block(
     len(MESH_MARGINS), "lesser_doubts",  # those that count only on a tile in doubt
     "working", "tangent", "distance", "line",  # inv αw, tan αw, a, a sin αw
-    "share", bound=TIP_CIRCLES,  # at a tile's corners: see `chords`
+    "centres", "own_root", "own_rounding", "corner",  # a, rf, ρ and the mate's ra, as the search in `fillet` takes them
+    "share", "bend", bound=TIP_CIRCLES,  # at a tile's corners: see `chords`
 )  # fmt: skip
 
 # What is in doubt on a tile, in the bits of `violations` that no condition of a pair has.

@@ -105,11 +105,13 @@ def _fill_rows(
     """The rows of one band of tiles: the bits of each tile, with those of the two gears."""
     for tile in range(len(tiles)):
         _repeat(tiles[tile], strip, tile * TILE)
+    for j in range(len(columns)):
+        strip[j] |= columns[j]
     for row in rows:
         line, good = violations[row], feasible[row]
         bits = np.uint32(second[row // WIDTH].violations[row % WIDTH])
         for j in range(len(line)):
-            line[j] = found = np.uint32(strip[j] | columns[j] | bits)
+            line[j] = found = np.uint32(strip[j] | bits)
             good[j] = found == 0
 
 

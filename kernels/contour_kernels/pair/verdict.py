@@ -4,9 +4,10 @@ import numpy as np
 
 from contour_kernels.jit import stage
 from contour_kernels.pair import layout as L
-from contour_kernels.pair.fillet import follow_corner
+from contour_kernels.pair.fillet import follow_corner, set_scene
 from contour_kernels.pair.layout import WIDTH, Block, GearSpec, Specs
 from contour_kernels.pair.mesh import contact, engage, keep_clearance, mount, separate, stop_at_feet
+from contour_kernels.pair.tools import has_fillet
 
 
 @stage
@@ -69,10 +70,12 @@ def touch(mesh: Block, gear1: Block, gear2: Block, specs: Specs, known: L.Word) 
     contact(mesh, gear1, gear2, specs, known)
     if pair.to_feet:
         stop_at_feet(mesh.margin[L.CONTACT_RATIO], mesh.line, (gear1, gear2), (gear1, gear2), specs)
-    if known & L.DOUBT_FILLET_1:
-        follow_corner(mesh, gear1, gear2, spec1, spec2, pair, np.int64(L.FILLET_1))
-    if known & L.DOUBT_FILLET_2:
-        follow_corner(mesh, gear2, gear1, spec2, spec1, pair, np.int64(L.FILLET_2))
+    if has_fillet(spec1) and known & L.DOUBT_FILLET_1:
+        set_scene(mesh, gear1, gear2)
+        follow_corner(mesh, spec1, spec2, pair, np.int64(L.FILLET_1))
+    if has_fillet(spec2) and known & L.DOUBT_FILLET_2:
+        set_scene(mesh, gear2, gear1)
+        follow_corner(mesh, spec2, spec1, pair, np.int64(L.FILLET_2))
 
 
 @stage
