@@ -45,6 +45,7 @@ def _settle(out: Block, bit: int, tight: np.ndarray, loose: np.ndarray, slack: n
 def _settle_tip(out: Block, tight: Block, loose: Block, spec: GearSpec) -> None:
     """The conditions on a tip that moves with the mate."""
     slack = new_row()
+    chords.bound_own(tight, loose, spec)
     for row in range(L.BASE_CIRCLE, len(spec.bits)):
         if spec.bits[row]:
             for j in range(WIDTH):

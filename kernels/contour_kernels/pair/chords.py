@@ -15,7 +15,7 @@ from contour_kernels.jit import formula, stage
 from contour_kernels.pair import layout as L
 from contour_kernels.pair.fillet import Scene, weights
 from contour_kernels.pair.layout import WIDTH, Block, GearSpec, Row, Specs
-from contour_kernels.pair.tools import new_row
+from contour_kernels.pair.tools import new_row, per_angle
 
 _ROUNDING = 2e-7  # twice that of `bounds`
 Gears = tuple[Block, Block, Block, Block]  # the tight and loose corners of gear 1, then of gear 2
@@ -39,24 +39,33 @@ def _of_mesh(tight: Block, j: int, extent: float) -> Chord:
 
 
 @formula
+def _with_tip(tight: Block, j: int, extent: float, bend: float) -> Chord:
+    """For a function of a tip that follows the mate. That has its chord, per unit of its range, in `tip_chord`."""
+    return tight.tip_chord[0, j] * extent, tight.tip_chord[1, j] * extent, tight.tip_chord[2, j] * extent + bend
+
+
+@formula
 def _of_tip(tight: Block, loose: Block, spec: GearSpec, j: int, one: float, two: float) -> Chord:
     """For the tip radius or a roll length near it, which is `one` and `two` at the corners.
 
-    A tip that follows the mate has its chord, per unit of its range, in `tip_chord`. A roll length q is concave in
-    the radius, with slope √(1 + (rb / q)²), whose range is at most that of rb / q.
+    A roll length q is concave in the radius, with slope √(1 + (rb / q)²), whose range is at most that of rb / q.
     """
     extent = abs(one - two)
-    own, other, error = _scaled((tight.tip_chord[0, j], tight.tip_chord[1, j], tight.tip_chord[2, j]), extent)
     bend = width(tight.tip, loose.tip, j) * spec.base * extent / (4 * abs(one * two))
-    follows, fixed = (own, other, error + bend), (extent, 0.0, tight.departure[j])
-    return follows if spec.tips == L.CLEARANCE_TIPS else fixed
+    return _with_tip(tight, j, extent, bend) if spec.tips == L.CLEARANCE_TIPS else (extent, 0.0, tight.departure[j])
+
+
+@formula
+def _spare(extent: float, chord: Chord) -> float:
+    """By how much each end of a range lies beyond what its chord allows; 0 if anything is undefined."""
+    spare = (extent - abs(chord[0]) - abs(chord[1])) / 2 - chord[2]
+    return spare if spare > 0 else 0.0
 
 
 @formula
 def _draw_in(one: float, two: float, chord: Chord) -> tuple[float, float]:
-    """The values at two corners, as near to their mean as the chord allows. They stay if anything is undefined."""
-    spare = (abs(two - one) - abs(chord[0]) - abs(chord[1])) / 2 - chord[2]
-    step = math.copysign(spare, two - one) if spare > 0 else 0.0
+    """The values at two corners, as near to their mean as the chord allows."""
+    step = math.copysign(_spare(abs(two - one), chord), two - one)
     return one + step, two - step
 
 
@@ -93,6 +102,34 @@ def bound_tips(tight: Block, loose: Block, gears: Gears) -> None:
         root2 = width(tight2.nominal_root, loose2.nominal_root, j)
         _bound_tip(tight1, loose1, j, (g1, g2 - root2, error + tight2.departure[j]))
         _bound_tip(tight2, loose2, j, (g2, g1 - root1, error + tight1.departure[j]))
+
+
+@formula
+def _bound_own(tight: Block, loose: Block, row: L.Word, j: int, own: Chord, tip: Chord) -> None:
+    chord = own[0] - tip[0], tip[1], own[2] + tip[2] + _ROUNDING
+    tight.margin[row, j], loose.margin[row, j] = _draw_in(tight.margin[row, j], loose.margin[row, j], chord)
+
+
+@stage
+def bound_own(tight: Block, loose: Block, spec: GearSpec) -> None:
+    """After `shape_tip`, draw in the margins that set a gear's own cutting against a tip that follows the mate.
+
+    A tooth's angle is linear in Δ and in inv at the tip, whose slope sin αa / rb has no more range than q / rb².
+    """
+    for j in range(WIDTH):
+        bend = width(tight.tip, loose.tip, j) * width(tight.roll, loose.roll, j) * (0.25 / spec.base**2)
+        own, other, error = _with_tip(tight, j, width(tight.involute, loose.involute, j), bend)
+        by_delta = width(tight.delta, loose.delta, j) * (1 / spec.teeth)
+        spare = _spare(by_delta + width(tight.involute, loose.involute, j), (by_delta - own, other, error))
+        tight.margin[L.POINTED, j] += spare * per_angle(spec, tight.tip[j])
+        loose.margin[L.POINTED, j] -= spare * per_angle(spec, loose.tip[j])
+    if spec.tool == L.SHAPER:
+        for j in range(WIDTH):
+            line = width(tight.cut_line, loose.cut_line, j), 0.0, tight.departure[j]
+            distance = width(tight.cut_distance, loose.cut_distance, j), 0.0, tight.departure[j]
+            roll, tip = _of_tip(tight, loose, spec, j, tight.roll[j], loose.roll[j]), width(tight.tip, loose.tip, j)
+            _bound_own(tight, loose, np.int64(L.TIP_CUT), j, line, roll)
+            _bound_own(tight, loose, np.int64(L.TOPPING), j, distance, _with_tip(tight, j, tip, 0.0))
 
 
 @formula

@@ -11,9 +11,11 @@ from contour_kernels.pair.layout import WIDTH, Block, GearSpec, Specs
 from contour_kernels.pair.tools import new_mask, new_row
 
 _LARGEST = 1e5  # beyond such lengths the slack that `bounds` leaves for rounding would not do
-_CHORDS = ("root", "nominal_root", "form", "tip", "roll", "usable")
+# Lengths with a chord: +1 if the thinnest teeth have the loosest, -1 if they have the tightest.
+_CHORDS = dict.fromkeys(("root", "nominal_root", "form", "tip", "roll", "usable"), 1.0)
+_CHORDS |= {"cut_distance": -1.0, "cut_line": -1.0}
 _new_runs = local_array(float64, WIDTH * WIDTH)
-Side = tuple[int, float, bool]  # one of `Sides`: its length, its sign, and whether it has a chord
+Side = tuple[int, float, float]  # a length, with its entries in `signs` and `chords`
 
 
 class Sides(NamedTuple):
@@ -21,7 +23,7 @@ class Sides(NamedTuple):
 
     lengths: np.ndarray  # `nominal_delta` first
     signs: np.ndarray  # +1 where the tight corner has the greatest, -1 where it has the least
-    chords: np.ndarray  # whether `departure` covers it
+    chords: np.ndarray  # its entry in `_CHORDS`, or 0 if `departure` does not cover it
     of_corner: np.ndarray
     of_point: np.ndarray
 
@@ -43,7 +45,7 @@ def find_sides(spec: GearSpec, specs: Specs) -> Sides:
     return Sides(
         L.find_words(L.GEAR_BLOCK, signs),
         np.array(list(signs.values())),
-        np.array([name in _CHORDS for name in signs]),
+        np.array([_CHORDS.get(name, 0.0) for name in signs]),
         L.find_words(L.GEAR_BLOCK, [*signs, "departure", "unbounded", "violations"]),
         L.find_words(L.GEAR_BLOCK, [*signs, *judged]),
     )
@@ -62,7 +64,7 @@ def _gather(runs: np.ndarray, blocks: np.ndarray, word: int, size: int, first: i
 @stage
 def _find_side(tight: Block, loose: Block, runs: np.ndarray, deltas: np.ndarray, size: int, side: Side) -> None:
     """The two ends of one length, and how far it departs from its chord over the `deltas`."""
-    (word, sign, has_chord), high, low, undefined = side, new_row(), new_row(), new_mask()
+    (word, sign, rises), high, low, undefined = side, new_row(), new_row(), new_mask()
     for j in range(WIDTH):
         high[j], low[j], undefined[j] = sign * runs[j], sign * runs[j], 0
     for i in range(size):
@@ -74,12 +76,13 @@ def _find_side(tight: Block, loose: Block, runs: np.ndarray, deltas: np.ndarray,
         tight.unbounded[j] |= (undefined[j] > 0) & (undefined[j] < size) | (high[j] > _LARGEST) | (low[j] < -_LARGEST)
     for j in range(WIDTH):
         tight.values[word, j], loose.values[word, j] = sign * high[j], sign * low[j]
-    if has_chord:  # the thinnest teeth have the loosest lengths
+    if rises:
+        start, slope = low if rises > 0 else high, new_row()
         for j in range(WIDTH):
-            high[j] = (high[j] - low[j]) / (loose.nominal_delta[j] - tight.nominal_delta[j] + 1e-200)
+            slope[j] = rises * (high[j] - low[j]) / (loose.nominal_delta[j] - tight.nominal_delta[j] + 1e-200)
         for i in range(size):
             for j in range(WIDTH):
-                chord = low[j] + high[j] * (deltas[i * WIDTH + j] - tight.nominal_delta[j])
+                chord = start[j] + slope[j] * (deltas[i * WIDTH + j] - tight.nominal_delta[j])
                 off = abs(sign * runs[i * WIDTH + j] - chord)
                 tight.departure[j] = off if off > tight.departure[j] else tight.departure[j]
 

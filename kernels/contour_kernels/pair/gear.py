@@ -7,7 +7,7 @@ from contour_kernels.jit import stage
 from contour_kernels.pair import layout as L
 from contour_kernels.pair.infeed import radial_gap, trim_by_round
 from contour_kernels.pair.layout import WIDTH, Block, GearSpec, Row
-from contour_kernels.pair.tools import half_angle, new_row, round_centre, shaper_tip, stretch
+from contour_kernels.pair.tools import half_angle, new_row, per_angle, round_centre, shaper_tip, stretch
 
 
 @stage
@@ -68,7 +68,7 @@ def _cut_by_shaper(gear: Block, spec: GearSpec) -> None:
 
 @stage
 def shape_tip(gear: Block, spec: GearSpec) -> None:
-    """The conditions on the tip. Its normal thickness is 2 ra (half its angle) cos βa, with tan βa = tan β ra / r."""
+    """The conditions on the tip."""
     s, per_base = spec.sign, 1 / spec.base
     for j in range(WIDTH):
         gear.margin[L.BASE_CIRCLE, j] = gear.tip[j] - spec.base
@@ -77,14 +77,11 @@ def shape_tip(gear: Block, spec: GearSpec) -> None:
         for j in range(WIDTH):
             gear.usable[j] = roll(gear.tip[j] - s * spec.chamfer, spec.base, 0.0) + 0 * gear.roll[j]
     for j in range(WIDTH):
-        gear.involute[j] = at_tip = involute(gear.roll[j] * per_base)
-        gear.tip_thickness[j] = 2 * gear.tip[j] * half_angle(gear.delta[j], spec.teeth, s, spec.inv_alpha, at_tip)
-    if spec.tan_helix != 0:
-        lead = spec.tan_helix / spec.radius
-        for j in range(WIDTH):
-            gear.tip_thickness[j] /= math.sqrt(1 + (lead * gear.tip[j]) ** 2)
+        gear.involute[j] = involute(gear.roll[j] * per_base)
     for j in range(WIDTH):
-        gear.margin[L.POINTED, j] = gear.tip_thickness[j] - spec.least_thickness
+        angle = half_angle(gear.delta[j], spec.teeth, s, spec.inv_alpha, gear.involute[j])
+        gear.tip_thickness[j] = thickness = angle * per_angle(spec, gear.tip[j])
+        gear.margin[L.POINTED, j] = thickness - spec.least_thickness
     if spec.tool != L.SHAPER:
         return
     for j in range(WIDTH):

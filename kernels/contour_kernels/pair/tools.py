@@ -22,6 +22,12 @@ def half_angle(delta: float, teeth: float, sign: float, inv_alpha: float, inv_th
 
 
 @formula
+def per_angle(spec: GearSpec, radius: float) -> float:
+    """2 r cos βy, with tan βy = tan β ry / r: the normal thickness of a tooth there, per unit of its half angle."""
+    return 2 * radius / math.sqrt(1 + (spec.tan_helix / spec.radius * radius) ** 2) if spec.tan_helix else 2 * radius
+
+
+@formula
 def shaper_tip(spec: GearSpec) -> tuple[float, float]:
     """The cutter's tip radius ra0 = r0 + h0 + x0, and its base radius rb0."""
     scale = spec.tool_teeth / spec.teeth
