@@ -14,7 +14,6 @@ import numpy as np
 from contour_kernels.pair import layout as L
 from contour_kernels.pair.fields import mesh_fields
 from contours.gears.cutting import Cut
-from contours.gears.design import Design
 from contours.gears.solver import Solver
 from contours.gears.state import State
 from contours.model import Floats
@@ -116,8 +115,8 @@ def _words(names: Names) -> tuple[np.ndarray, ...]:
     return tuple(map(L.find_words, (L.MESH_BLOCK, L.GEAR_BLOCK, L.GEAR_BLOCK) * 2, names))
 
 
-def unjudged(pair: Design, cuts: tuple[Cut, Cut], mesh: _Mesh) -> State:
-    return State(pair, cuts, mesh, np.empty((0, cuts[0].size)), lambda k, field: cuts[k - 1][field], pair.backlash)
+def unjudged(solver: Solver, nominal: tuple[Cut, Cut], cuts: tuple[Cut, Cut], mesh: _Mesh) -> State:
+    return solver._state(nominal, cuts, mesh, np.empty((0, cuts[0].size)))
 
 
 def row_states(solver: Solver, u: Floats, v: Floats) -> Callable[[slice], Iterator[tuple[slice, State]]]:
@@ -133,6 +132,6 @@ def row_states(solver: Solver, u: Floats, v: Floats) -> Callable[[slice], Iterat
             task: Any = *blocks, axes.cuts[1].blocks, *solver._packed, part.start
             fields = Fields(asked, (part.stop - part.start, len(u)), partial(mesh_fields, *task))
             cuts = axes.over(part, fields.tips() if free else (None, None))
-            yield part, solver._state(nominal.over(part, (None, None)), cuts, fields.of(0), np.empty((0, cuts[0].size)))
+            yield part, unjudged(solver, nominal.over(part, (None, None)), cuts, fields.of(0))
 
     return states

@@ -68,9 +68,14 @@ class Solver:
 
     @cached_property
     def _packed_as_made(self) -> tuple[Any, ...]:
-        """For given tips and a given working angle."""
+        """For given tips, and a given working angle unless a housing sets it."""
         specs = (spec._replace(tips=L.STANDARD_TIPS, topping_tie=0.0) for spec in self._specs)
-        return tuple(map(packed, (*specs, self._mesh_spec._replace(clearance_tie=0.0, mounted=1, housing=0.0))))
+        return tuple(map(packed, (*specs, self._mesh_spec._replace(clearance_tie=0.0, mounted=1))))
+
+    @cached_property
+    def _packed_as_moved(self) -> tuple[Any, ...]:
+        """The same, out of the housing."""
+        return *self._packed_as_made[:2], packed(self._mesh_spec._replace(clearance_tie=0.0, mounted=1, housing=0.0))
 
     @cached_property
     def _sides(self) -> list[Sides]:
@@ -100,9 +105,9 @@ class Solver:
         blocks["violations"] = blocks["cut_violations"]
         return cut
 
-    def _mesh(self, first: Cut, second: Cut, working: Floats | None = None) -> tuple[np.ndarray, Floats]:
-        """The blocks and the kernels' margins. With `working`, which is inv αw, the tips are given too."""
-        g1, g2, mesh = self._packed if working is None else self._packed_as_made
+    def _mesh(self, first: Cut, second: Cut, specs: Any, working: Floats | None = None) -> tuple[np.ndarray, Floats]:
+        """The blocks and the kernels' margins. `working` is inv αw, for packed `specs` that take it as given."""
+        g1, g2, mesh = specs
         meshes, margins = L.new_blocks(L.MESH_BLOCK, first.size), np.empty((len(self.rows), 1, first.size))
         if working is not None:
             meshes["margin"][:, L.MESH] = in_lanes(working, len(meshes))
@@ -125,7 +130,7 @@ class Solver:
         """The pair as it is drawn and mounted."""
         nominal = self._cut(1, u), self._cut(2, v)
         cuts = self._drawn(1, nominal[0]), self._drawn(2, nominal[1])
-        return self._judged(self._state(nominal, cuts, *self._mesh(*cuts)))
+        return self._judged(self._state(nominal, cuts, *self._mesh(*cuts, self._packed)))
 
     def made(
         self, drawn: State, tips: Sequence[Any] = (None, None), *,
@@ -142,12 +147,14 @@ class Solver:
             if points is not ... or np.any(thicker[k]):
                 cut = self._cut(k + 1, drawn.gear(k + 1, "delta")[points] + thicker[k], by_delta=True)
             cuts.append(cut.with_tip(tip + taller[k], copy=cut is drawn.cuts[k]))
-        if pair.housing is None and not np.any(further):
-            working, backlash = drawn.mesh("working")[points], drawn.backlash - sum(thicker)
+        working, specs, moved = drawn.mesh("working")[points], self._packed_as_made, np.any(further)
+        if moved:
+            working, specs = pair.working_involute(drawn.mesh("distance")[points] + further), self._packed_as_moved
+        if pair.housing is None and not moved:
+            backlash = drawn.backlash - sum(thicker)
         else:
-            working = pair.working_involute(drawn.mesh("distance")[points] + further)
             backlash = pair.play(working) - cuts[0]["delta"] - cuts[1]["delta"]
-        meshes, margins = self._mesh(cuts[0], cuts[1], working)
+        meshes, margins = self._mesh(cuts[0], cuts[1], specs, working)
         # What leaves the drawn gears undefined must still be named.
         for name in self.rows.keys() & {"cut_1", "cut_2", "mesh"}:
             if name != "mesh" or pair.housing is None or self._follows:

@@ -33,6 +33,11 @@ def mask_type(conditions: Iterable[Condition]) -> type[np.uint32] | type[np.uint
     return np.uint64 if any(condition.bit > 31 for condition in conditions) else np.uint32
 
 
+def narrowed(violations: Masks, word: type) -> Masks:
+    """Room for the mask of a part of the model: `violations` itself if that has this type."""
+    return violations if violations.dtype == word else np.empty(violations.shape, word)  # unwritten rows take no memory
+
+
 def violations_of(conditions: Sequence[Condition], margins: Floats) -> Masks:
     """The bits of the negative margins; or, at a point with none, of the undefined ones.
 

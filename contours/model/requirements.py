@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from contours.model.bounds import Bound, read_bounds
 from contours.model.errors import InputError
-from contours.model.margins import margins_at, mask_type, row_measurer, violations_of
+from contours.model.margins import margins_at, mask_type, narrowed, row_measurer
 from contours.model.protocol import BITS, Condition, Floats, Masks, Model, Quantity, RowFiller, find_quantity
 from contours.model.text import LANGUAGES, Text, numeral, translate
 from contours.model.units import converted
@@ -101,19 +101,25 @@ class Required(Wrapper):
 
         @np.errstate(all="ignore")
         def fill_rows(rows: slice, violations: Masks, feasible: NDArray[np.bool_], margin: Floats | None) -> None:
-            # Only the rows that are written take up memory.
-            narrow = violations if violations.dtype == word else np.empty(violations.shape, word)
+            narrow = narrowed(violations, word)
             fill_model(rows, narrow, feasible, None if margin is None else margin[:count])
+            if narrow is not violations:
+                violations[rows] = narrow[rows]
             for part, measured in measure_rows(rows):
                 own = self._margins_of(measured, violations[part].size).reshape(len(self.bounds), -1, len(u))
                 if margin is not None:
                     margin[count:, part] = own
-                bits = violations_of(self._own, own)
-                # Where the model has named a cause, an undefined quantity adds nothing to it.
-                violations[part] = narrow[part] | bits * (feasible[part] | (own < 0).any(axis=0))
-                feasible[part] &= bits == 0
+                self._add_bits(own, violations[part], feasible[part])
 
         return fill_rows
+
+    def _add_bits(self, margins: Floats, violations: Masks, feasible: NDArray[np.bool_]) -> None:
+        """As `violations_of`: an undefined quantity is blamed only where nothing else is."""
+        negative, holds = margins < 0, margins >= 0
+        unnamed = feasible & ~negative.any(axis=0)
+        for condition, blamed in zip(self._own, negative | (unnamed & ~holds), strict=True):
+            violations |= blamed * violations.dtype.type(1 << condition.bit)
+        feasible &= holds.all(axis=0)
 
     def caption(self, plane: str, lang: str) -> Sequence[str]:
         return [*self.model.caption(plane, lang), *(translate(condition.title, lang) for condition in self._own)]

@@ -36,13 +36,10 @@ def couple(pairs: tuple[Pair, Pair], u: Floats, v: Floats, continued: bool) -> C
     """The train whose first gear has the shift `u` and whose planet has `v`."""
     first, second = (pair._solver("shift", continued) for pair in pairs)
     alone = first.solve(u, v)
-    housing = pairs[0].housing
-    distance = alone.mesh("distance") if housing is None else alone.full(housing / pairs[0].module)
+    distance = alone.mesh("distance")
     involute, w = last_shift(pairs[1], distance, v, continued)
     other = second.solve(v, w)
     ruled = alone.gear(2, "tip"), other.gear(1, "tip")
-    if (given := pairs[1].in_modules("tip_diameter")[0]) is not None:
-        ruled = (alone.full(given / 2),) * 2
     planet = np.minimum(*ruled)
     states = first.made(alone, (None, planet)), second.made(other, (planet, None))
     # Where the last gear has no shift, this margin must still say why.

@@ -131,14 +131,12 @@ class Train(TrainDesign, Model):
     def _row_filler(self, u: Floats, v: Floats, plane: str) -> RowFiller | None:
         from contours.drives.planetary.rows import Grid
 
-        grid = Grid.of(self._pairs, self.planets, self.planet_gap, u, v)
-        return grid.filler(self._routes, self._assembly) if grid else None
+        return Grid(self._pairs, self.planets, self.planet_gap, u, v).filler(self._routes, self._assembly)
 
     def _row_measurer(self, u: Floats, v: Floats, plane: str) -> RowMeasurer | None:
         from contours.drives.planetary.rows import Grid
 
-        grid = Grid.of(self._pairs, self.planets, self.planet_gap, u, v)
-        return grid.measurer(self._quantities) if grid else None
+        return Grid(self._pairs, self.planets, self.planet_gap, u, v).measurer(self._quantities)
 
     @cached_property
     def _quantities(self) -> dict[str, Entry]:

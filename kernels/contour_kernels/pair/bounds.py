@@ -201,13 +201,14 @@ def settle_tiles(tight: Block, loose: Block, gears: Gears, specs: Specs, known: 
     separate(tight, spec2.base + spec2.sign * spec1.base, spec1.undefined)
     separate(loose, spec2.base + spec2.sign * spec1.base, spec1.undefined)
     chords.share_out(tight, loose, gears, specs)
-    if spec1.tips == L.CLEARANCE_TIPS:
+    follows = spec1.tips == L.CLEARANCE_TIPS
+    if follows:
         keep_clearance(tight, tight1, tight2, specs)
         keep_clearance(loose, loose1, loose2, specs)
         chords.bound_tips(tight, loose, gears)
     if pair.housing:
-        mount(tight, specs)
-        mount(loose, specs)
+        mount(tight, specs, follows)
+        mount(loose, specs, follows)
     contact(tight, tight1, tight2, specs, known)
     contact(loose, loose1, loose2, specs, known)
     chords.bound_margins(tight, loose, gears, specs)
@@ -219,7 +220,7 @@ def settle_tiles(tight: Block, loose: Block, gears: Gears, specs: Specs, known: 
     if has_fillet(spec2) and known & L.DOUBT_FILLET_2:
         _search_fillet(tight, loose, (tight2, loose2, tight1, loose1), spec2, spec1, pair, np.int64(L.FILLET_2))
     _settle_contact(tight, loose, pair, spec2.teeth + spec2.sign * spec1.teeth)
-    if spec1.tips == L.CLEARANCE_TIPS:
+    if follows:
         _settle_tip(tight, tight1, loose1, spec1)
         _settle_tip(tight, tight2, loose2, spec2)
     if spec2.sign < 0:

@@ -4,7 +4,7 @@ import numpy as np
 
 from contour_kernels.jit import kernel, stage
 from contour_kernels.pair.gear import shape_tip
-from contour_kernels.pair.layout import WIDTH, GearSpec, MeshSpec
+from contour_kernels.pair.layout import CLEARANCE_TIPS, WIDTH, GearSpec, MeshSpec
 from contour_kernels.pair.verdict import place, spread
 
 
@@ -31,7 +31,7 @@ def mesh_fields(
         spread(second[(top + row) // WIDTH].words, (top + row) % WIDTH, gear2.words)
         for index in range(len(first)):
             gear1 = first[index]
-            place(mesh, gear1, gear2, specs)
+            place(mesh, gear1, gear2, specs, spec1.tips == CLEARANCE_TIPS)
             if len(wanted[1]) + len(wanted[2]):  # only clearance tips are asked for
                 shape_tip(gear1, spec1)
                 shape_tip(gear2, spec2)

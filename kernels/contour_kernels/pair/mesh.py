@@ -56,12 +56,12 @@ def keep_clearance(mesh: Block, gear1: Block, gear2: Block, specs: Specs) -> Non
 
 
 @stage
-def mount(mesh: Block, specs: Specs) -> None:
+def mount(mesh: Block, specs: Specs, follows: bool) -> None:
     """Move the gears to the housing's centre distance. Tips that follow the mate still need the shifts' own mesh."""
     spec1, spec2, pair = specs
     tangent = pair.housing_line / (spec2.base + spec2.sign * spec1.base)
     for j in range(WIDTH):
-        if not (spec1.tips == L.CLEARANCE_TIPS) & (mesh.margin[L.MESH, j] < pair.housing_working):
+        if not follows & (mesh.margin[L.MESH, j] < pair.housing_working):
             mesh.margin[L.MESH, j] = pair.housing_working
         mesh.working[j], mesh.tangent[j] = pair.housing_working, tangent
         mesh.distance[j], mesh.line[j] = pair.housing, pair.housing_line

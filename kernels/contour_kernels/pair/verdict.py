@@ -40,16 +40,16 @@ def judge_gear(gear: Block, spec: GearSpec) -> None:
 
 
 @stage
-def place(mesh: Block, gear1: Block, gear2: Block, specs: Specs) -> None:
-    """The centre distance, and the tips that depend on it."""
+def place(mesh: Block, gear1: Block, gear2: Block, specs: Specs, follows: bool) -> None:
+    """The centre distance, and the tips if each `follows` its mate."""
     spec1, spec2, pair = specs
-    if spec1.tips == L.CLEARANCE_TIPS or not pair.housing:
+    if follows or not pair.housing:
         engage(mesh, gear1, gear2, specs)
         separate(mesh, spec2.base + spec2.sign * spec1.base, spec1.undefined)
-    if spec1.tips == L.CLEARANCE_TIPS:
+    if follows:
         keep_clearance(mesh, gear1, gear2, specs)
     if pair.housing:
-        mount(mesh, specs)
+        mount(mesh, specs, follows)
 
 
 @stage
@@ -59,7 +59,7 @@ def run(mesh: Block, gear1: Block, gear2: Block, specs: Specs, known: L.Word) ->
     `known` is what bounds have shown for the whole block: the bits of conditions that fail, and the doubts. A
     margin whose doubt is not there serves only for its sign.
     """
-    place(mesh, gear1, gear2, specs)
+    place(mesh, gear1, gear2, specs, specs[0].tips == L.CLEARANCE_TIPS)
     touch(mesh, gear1, gear2, specs, known)
 
 

@@ -7,26 +7,26 @@ row has as many as the first axis.
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64
 
 from contour_kernels.elementary import involute, roll
-from contour_kernels.jit import formula, kernel, stage
+from contour_kernels.jit import formula, kernel, local_array, stage
 from contour_kernels.pair import layout as L
 from contour_kernels.pair.fields import store_words
 from contour_kernels.pair.formed import round_roots
 from contour_kernels.pair.gear import cut, shape_tip
 from contour_kernels.pair.layout import WIDTH, Block, GearSpec, MeshSpec, Row, Specs
-from contour_kernels.pair.mesh import engage, keep_clearance, separate
 from contour_kernels.pair.tools import new_row
-from contour_kernels.pair.verdict import spread, touch
+from contour_kernels.pair.verdict import place, spread, touch
 
-NEIGHBOURS, ASSEMBLY, OF_PAIRS = range(3)
-"""The first rows of the table of margins, of which the caller fills `ASSEMBLY`. The pairs' rows follow."""
+NEIGHBOURS, ASSEMBLY = range(2)
+"""The rows of the train's own margins, of which the caller fills `ASSEMBLY`."""
+_new_masks = local_array(int64, 2 * WIDTH)
 
 
 class TrainSpec(NamedTuple):
     keeps_clearance_1: bool  # whether that is the tip rule of the mesh
     keeps_clearance_2: bool
-    second_pair: int  # where its margins begin in the table
     sine: float  # sin(π/k) for k planets
     least_gap: float
 
@@ -54,36 +54,29 @@ def last_shifts(
 
 @stage
 def _mesh_both(
-    meshes: np.ndarray, spare: np.ndarray, first: np.ndarray, planets: np.ndarray, own_tips: np.ndarray,
+    meshes: np.ndarray, spare: np.ndarray, first: np.ndarray, planets: np.ndarray, nominal: np.ndarray,
     last: np.ndarray, specs12: Specs, specs34: Specs, train: TrainSpec, top: int, index: int, working: Row,
 ) -> int:  # fmt: skip
     """Engage both meshes of one block, and shape all tips. The planet's is the smaller by the two rules, or undefined.
 
     Leaves the second mesh's inv αw by the centre distance in `working`. Returns whether its rule shortens any planet.
     """
-    (spec1, spec2, _), (spec3, spec4, _), row, column = specs12, specs34, top + index // len(first), index % len(first)
+    (spec1, spec2, _), spec4, row, column = specs12, specs34[1], top + index // len(first), index % len(first)
     mesh12, mesh34, gear1, planet = meshes[0], meshes[1], first[column], spare[0]
     gear4, shift, ruled = last[index] if len(last) else spare[1], new_row(), new_row()
     if column == 0:
         spread(planets[row // WIDTH].words, row % WIDTH, planet.words)
-    engage(mesh12, gear1, planet, specs12)
-    separate(mesh12, spec2.base + spec2.sign * spec1.base, spec1.undefined)
+    tip12, tip34, planet_shift = nominal[0, row], nominal[1, row], nominal[2, row]
+    place(mesh12, gear1, planet, specs12, train.keeps_clearance_1)
     for j in range(WIDTH):
-        working[j], shift[j] = _suit(mesh12.distance[j], planet.shift[j], specs34)
+        working[j], shift[j] = _suit(mesh12.distance[j], planet_shift, specs34)
+    for j in range(WIDTH):
+        ruled[j] = planet.tip[j] if train.keeps_clearance_1 else tip12
     if not len(last):
         cut(gear4, spec4, shift)
         if spec4.tool == L.FORMED and spec4.rounding:
             round_roots(spare[1:], spec4)
-    engage(mesh34, planet, gear4, specs34)
-    separate(mesh34, spec4.base + spec4.sign * spec3.base, spec3.undefined)
-
-    tip12, tip34 = own_tips[0, row], own_tips[1, row]
-    if train.keeps_clearance_1:
-        keep_clearance(mesh12, gear1, planet, specs12)
-    for j in range(WIDTH):
-        ruled[j] = planet.tip[j] if train.keeps_clearance_1 else tip12
-    if train.keeps_clearance_2:
-        keep_clearance(mesh34, planet, gear4, specs34)
+    place(mesh34, planet, gear4, specs34, train.keeps_clearance_2)
     shortened = 0
     for j in range(WIDTH):
         tip = planet.tip[j] if train.keeps_clearance_2 else tip34
@@ -98,7 +91,7 @@ def _mesh_both(
 @kernel
 def train_fields(
     meshes: np.ndarray, spare: np.ndarray,
-    first: np.ndarray, planets: np.ndarray, own_tips: np.ndarray, last: np.ndarray,
+    first: np.ndarray, planets: np.ndarray, nominal: np.ndarray, last: np.ndarray,
     spec1: GearSpec, spec2: GearSpec, pair12: MeshSpec, spec3: GearSpec, spec4: GearSpec, pair34: MeshSpec,
     train: TrainSpec, top: int, wanted: tuple[np.ndarray, ...], out: tuple[np.ndarray, ...],
 ) -> None:  # fmt: skip
@@ -108,21 +101,13 @@ def train_fields(
     """
     specs12, specs34, working = (spec1, spec2, pair12), (spec3, spec4, pair34), new_row()
     for index in range(out[0].shape[1] * len(first)):
-        _mesh_both(meshes, spare, first, planets, own_tips, last, specs12, specs34, train, top, index, working)
+        _mesh_both(meshes, spare, first, planets, nominal, last, specs12, specs34, train, top, index, working)
         row, column, gear4 = index // len(first), index % len(first), last[index] if len(last) else spare[1]
         store_words(meshes[0].words, wanted[0], out[0], row, column * WIDTH)
         store_words(first[column].words, wanted[1], out[1], row, column * WIDTH)
         store_words(spare[0].words, wanted[2], out[2], row, column * WIDTH)
         store_words(meshes[1].words, wanted[3], out[3], row, column * WIDTH)
         store_words(gear4.words, wanted[4], out[4], row, column * WIDTH)
-
-
-@stage
-def _note(margins: np.ndarray, slots: tuple[int, ...], table: np.ndarray, start: L.Word) -> None:
-    for k in range(len(slots)):
-        if slots[k] >= 0:
-            for j in range(WIDTH):
-                table[start + slots[k], j] = margins[k, j]
 
 
 @stage
@@ -139,25 +124,24 @@ def _blame(margin: Row, cause: Row) -> None:
 
 
 @stage
-def _judge(table: np.ndarray, routes: np.ndarray, found: Block, out: np.ndarray, row: int, start: int) -> None:
-    """As `Route.fill` and then `violations_of`. A route is the two rows, the cause or -1, and the mask."""
-    for j in range(WIDTH):
-        found.violations[j] = found.undefined[j] = 0
+def _judge(margins: np.ndarray, routes: np.ndarray, found: np.ndarray, out: np.ndarray, row: int, start: int) -> None:
+    """As `Route.fill` and then `violations_of`: `found` gains the bits of negative margins, and after them of NaN.
+
+    A route is two rows of `margins`, that of the cause or -1, the mask, and the row of `out`.
+    """
     for k in range(len(routes)):
-        margin, bit = table[routes[k, 0]], routes[k, 3]
+        margin, bit = margins[routes[k, 0]], routes[k, 3]
         if routes[k, 1] != routes[k, 0]:
-            _lower(margin, table[routes[k, 1]])
+            _lower(margin, margins[routes[k, 1]])
         if routes[k, 2] >= 0:
-            _blame(margin, table[routes[k, 2]])
+            _blame(margin, margins[routes[k, 2]])
         for j in range(WIDTH):
-            found.violations[j] |= bit if margin[j] < 0 else 0
-            found.undefined[j] |= bit if margin[j] != margin[j] else 0
+            found[j] |= bit if margin[j] < 0 else 0
+            found[WIDTH + j] |= bit if margin[j] != margin[j] else 0
         if len(out):
-            target = out[k, row, start : start + WIDTH]
+            target = out[routes[k, 4], row, start : start + WIDTH]
             for j in range(len(target)):
                 target[j] = margin[j]
-    for j in range(WIDTH):
-        found.violations[j] = found.violations[j] if found.violations[j] else found.undefined[j]
 
 
 @stage
@@ -168,47 +152,49 @@ def _fail(margin: Row, masks: np.ndarray, bit: int) -> None:
 
 @kernel
 def judge_rows(
-    meshes: np.ndarray, spare: np.ndarray, first: np.ndarray, planets: np.ndarray, own_tips: np.ndarray,
+    meshes: np.ndarray, spare: np.ndarray, first: np.ndarray, planets: np.ndarray, nominal: np.ndarray,
     last: np.ndarray, spec1: GearSpec, spec2: GearSpec, pair12: MeshSpec,
-    spec3: GearSpec, spec4: GearSpec, pair34: MeshSpec, train: TrainSpec, table: np.ndarray, routes: np.ndarray,
-    top: int, bottom: int, paired: bool, violations: np.ndarray, feasible: np.ndarray, margin: np.ndarray,
+    spec3: GearSpec, spec4: GearSpec, pair34: MeshSpec, train: TrainSpec, own: np.ndarray,
+    routes: tuple[np.ndarray, ...], top: int, bottom: int,
+    paired: np.ndarray, violations: np.ndarray, feasible: np.ndarray, margin: np.ndarray,
 ) -> None:  # fmt: skip
     """Fill rows `top` to `bottom` of the masks, and of `margin` unless that is empty.
 
-    The specs of gears 1 to 3 are for given tips. `own_tips` are the planets' by the rule of each mesh, where that is
-    fixed. `last` has the last gears, or is empty if they are to be cut here. `meshes`, `spare` and `table` are scratch,
-    and `first` is written to.
+    The specs of gears 1 to 3 are for given tips. `nominal` has the planets' tips by the rule of each mesh, where that
+    is fixed, and their shifts before any allowance. `last` has the last gears, or is empty if they are to be cut here.
+    `meshes` and `spare` are scratch, and `first` and `own` are written to. `routes` are for `own`, and then for the
+    blocks in the order of `train_fields`.
 
-    If `paired`, `violations` comes with the first pair's own mask. That has the outcome of the search along a fillet
-    wherever the mate's tip is the pair's: always for the planet, and for gear 1 unless the planet is shortened.
+    `paired` is the first pair's own mask, or empty. It has the outcome of the search along a fillet wherever the
+    mate's tip is the pair's: always for the planet, and for gear 1 unless the planet is shortened.
     """
     specs12, specs34, mesh12, mesh34 = (spec1, spec2, pair12), (spec3, spec4, pair34), meshes[0], meshes[1]
-    planet, working = spare[0], new_row()
+    planet, working, found = spare[0], new_row(), _new_masks()
     for index in range((bottom - top) * len(first)):
         row, column = top + index // len(first), index % len(first)
-        gear1, gear4 = first[column], last[index] if len(last) else spare[1]
-        bits, good = violations[row, column * WIDTH : (column + 1) * WIDTH], feasible[row, column * WIDTH :]
+        gear1, gear4, start = first[column], last[index] if len(last) else spare[1], column * WIDTH
         shortened = _mesh_both(
-            meshes, spare, first, planets, own_tips, last, specs12, specs34, train, top, index, working
+            meshes, spare, first, planets, nominal, last, specs12, specs34, train, top, index, working
         )
         for j in range(WIDTH):
-            table[NEIGHBOURS, j] = 2 * (mesh12.distance[j] * train.sine - planet.tip[j]) - train.least_gap
+            own[NEIGHBOURS, j] = 2 * (mesh12.distance[j] * train.sine - planet.tip[j]) - train.least_gap
 
-        searched = L.ALL_DOUBTS if not paired else L.DOUBT_FILLET_1 if shortened else 0
+        searched = L.ALL_DOUBTS if not len(paired) else L.DOUBT_FILLET_1 if shortened else 0
         touch(mesh12, gear1, planet, specs12, searched)
         if not searched & L.DOUBT_FILLET_1:
-            _fail(mesh12.margin[L.FILLET_1], bits, pair12.bits[L.FILLET_1])
+            _fail(mesh12.margin[L.FILLET_1], paired[row, start : start + WIDTH], pair12.bits[L.FILLET_1])
         if not searched & L.DOUBT_FILLET_2:
-            _fail(mesh12.margin[L.FILLET_2], bits, pair12.bits[L.FILLET_2])
+            _fail(mesh12.margin[L.FILLET_2], paired[row, start : start + WIDTH], pair12.bits[L.FILLET_2])
         touch(mesh34, planet, gear4, specs34, np.int64(L.ALL_DOUBTS))
         for j in range(WIDTH):  # where the last gear has no shift, this must still say why
             mesh34.margin[L.MESH, j] = working[j]
 
-        _note(mesh12.margin, pair12.slots, table, np.int64(OF_PAIRS))
-        _note(gear1.margin, spec1.slots, table, np.int64(OF_PAIRS))
-        _note(planet.margin, spec2.slots, table, np.int64(OF_PAIRS))
-        _note(mesh34.margin, pair34.slots, table, train.second_pair)
-        _note(gear4.margin, spec4.slots, table, train.second_pair)
-        _judge(table, routes, mesh34, margin, row, column * WIDTH)
+        for j in range(2 * WIDTH):
+            found[j] = 0
+        of_blocks = own, mesh12.margin[:], gear1.margin[:], planet.margin[:], mesh34.margin[:], gear4.margin[:]
+        for k in range(len(routes)):
+            _judge(of_blocks[k], routes[k], found, margin, row, start)
+        bits, good = violations[row, start : start + WIDTH], feasible[row, start : start + WIDTH]
         for j in range(len(bits)):
-            bits[j], good[j] = mesh34.violations[j], mesh34.violations[j] == 0
+            named, unknown = found[j], found[WIDTH + j]
+            bits[j], good[j] = named if named else unknown, named | unknown == 0

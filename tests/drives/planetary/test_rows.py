@@ -22,6 +22,12 @@ TRAINS = {
     "full round": SET.vary(root_radius="full"),
     "formed": AA.vary(tool="formed", tips="standard"),
     "protuberance": AA.vary(protuberance=0.03),
+    "housing": SET.vary(housing=23.0, iso=True),
+    "housing, fixed tips": AA.vary(housing=25.5, tips="standard", backlash=0.05, planets=1),
+    "given tips": SET.vary(ring_tip_diameter=68.5, planet_tip_diameter=27.2, ring_tips="clearance"),
+    "allowances": SET.vary(thickness_allowance=(-0.03, -0.05, -0.08), ring_tool="shaper", z0=25),
+    "whole drawing": AA.vary(housing=25.4, thickness_allowance=-0.04, gear4_tip_diameter=33.6, chamfer=0.05),
+    "required in a housing": ct.require(SET.vary(housing=23.0), "sun_planet_normal_backlash <= 0.3"),
     "required": ct.require(SET, "sliding <= 3", "neighbour_gap >= 12"),
 }
 # Far past the region, where margins are undefined; and rows that end within a block.
@@ -45,14 +51,3 @@ def test_a_grid_has_the_bits_of_its_points(name):
         measured = train.measure(*POINTS, "shift")
     for quantity in names:
         np.testing.assert_array_equal(grid[quantity].values.ravel(), measured[quantity], quantity)
-
-
-@pytest.mark.parametrize("drawn", [{"housing": 23.0}, {"chamfer": 0.1}, {"ring_tip_diameter": 68.5}])
-def test_a_drawn_train_is_mapped_as_drawn(drawn):
-    train = SET.vary(**drawn)
-    grid = ct.evaluate(train, axes=AXES, quantities=["contact_ratio"])
-    expected = violations_of(train.conditions(), margins_at(train, *POINTS, "shift"))
-    np.testing.assert_array_equal(grid["violations"].values.ravel(), expected)
-    np.testing.assert_array_equal(
-        grid["contact_ratio"].values.ravel(), train.measure(*POINTS, "shift")["contact_ratio"]
-    )
