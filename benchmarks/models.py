@@ -19,6 +19,7 @@ MASKS = {
     "set 18/27/72, shaped ring": PlanetarySet(18, 27, 72, ring_tool=ct.Shaper.new(25)),
     "AA train 30/20/33": AATrain(30, 20, 20, 33),
     "set with a rounded ring": SET.vary(root_radius=0.2),
+    "set in a housing, with allowances": SET.vary(housing=23.0, thickness_allowance=-0.04),
     "set with `sliding <= 2`": ct.require(SET, "sliding <= 2"),
     "pair with `centre_distance <= 31`": ct.require(PAIR, "centre_distance <= 31"),
     "pair with `sliding <= 2`": ct.require(PAIR, "sliding <= 2"),

@@ -110,10 +110,33 @@ def test_fine_grids_where_a_fillet_margin_is_flat(pair):
 
 
 @pytest.mark.parametrize(
+    ("pair", "condition"),
+    [
+        (ct.ExternalPair(20, 40, tips="standard"), "fillet_1"),
+        (ct.ExternalPair(20, 40, tips="standard", wheel_tool=ct.Shaper(25, tip_radius=0.2)), "fillet_2"),
+        (ct.ExternalPair(14, 40, helix_angle=25).vary(min_tip_thickness=0.4), "pointed_1"),
+        (ct.ExternalPair(60, 90, pinion_tool=ct.Shaper(12)), "tip_cut_1"),
+        (ct.ExternalPair(20, 40, pinion_tool=ct.Shaper(30, dedendum=1.0)), "topping_1"),
+    ],
+)
+def test_fine_grids_across_a_line_that_is_bounded_to_second_order(pair, condition):
+    bit = 1 << next(c.bit for c in pair.conditions() if c.name == condition)
+    coarse = np.linspace(-2, 4, 300)
+    fails = ct.evaluate(pair, axes=(coarse, coarse)).violations.values & bit > 0
+    rows, columns = np.nonzero(fails[:, 1:] != fails[:, :-1])
+    assert len(rows) > 20
+    for k in np.linspace(0, len(rows) - 1, 8).astype(int):
+        u, v = coarse[columns[k]] + np.linspace(-0.02, 0.04, 192), coarse[rows[k]] + np.linspace(-0.03, 0.03, 128)
+        assert_masks_are_signs(pair, "shift", u, v)
+
+
+@pytest.mark.parametrize(
     ("pair", "plane", "share"),
     [
         (paper_pair(), "feed", 0.07),
         (ct.ExternalPair(20, 40), "shift", 0.04),
+        (ct.ExternalPair(20, 40, tips="standard"), "shift", 0.04),
+        (ct.ExternalPair(20, 40, pinion_tool=ct.Shaper(30)).vary(min_tip_thickness=0.4), "shift", 0.06),
         (ct.ExternalPair(20, 40, housing=30.5, thickness_allowance=-0.05, chamfer=0.1), "shift", 0.05),
     ],
 )

@@ -35,7 +35,8 @@ def _scaled(chord: Chord, factor: float) -> Chord:
 @formula
 def _of_mesh(tight: Block, j: int, extent: float) -> Chord:
     """For a or a sin αw, which has this `extent` over the tile."""
-    return extent * tight.share[j], extent * (1 - tight.share[j]), (tight.bend[j] if extent else 0.0) + _ROUNDING
+    share, bend = tight.share[j], tight.bend[j]  # a load within a choice hinders vector code
+    return extent * share, extent * (1 - share), (bend if extent else 0.0) + _ROUNDING
 
 
 @formula
@@ -52,7 +53,8 @@ def _of_tip(tight: Block, loose: Block, spec: GearSpec, j: int, one: float, two:
     """
     extent = abs(one - two)
     bend = width(tight.tip, loose.tip, j) * spec.base * extent / (4 * abs(one * two))
-    return _with_tip(tight, j, extent, bend) if spec.tips == L.CLEARANCE_TIPS else (extent, 0.0, tight.departure[j])
+    follows, fixed = _with_tip(tight, j, extent, bend), (extent, 0.0, tight.departure[j])
+    return follows if spec.tips == L.CLEARANCE_TIPS else fixed
 
 
 @formula

@@ -36,7 +36,8 @@ _ROUNDING = 1e-7  # as in `bounds`
 _R, _H = cast(bool, np.False_), cast(bool, np.True_)
 
 Scene = tuple[Block, GearSpec, GearSpec]  # a mesh after `set_scene`, and the specs of the gear and its mate
-Sample, Samples = tuple[float, float], tuple[Row, Row]  # λ, and R there
+Sample = tuple[float, float]  # λ, and R there
+Samples = tuple[Row, Row]
 
 
 @formula
@@ -257,9 +258,9 @@ def leave_clear(doubts: np.ndarray, scene: Scene, spec: GearSpec, least: Row) ->
 
 @stage
 def _find_dip(scene: Scene, tool: int, skipped: Row, lows: Samples, highs: Samples) -> bool:
-    """From the root upwards, move `lows` to the last node before R is negative, and `highs` to the next. True if any is.
+    """From the root upwards, move `lows` to the last node before R is negative, and `highs` to the next.
 
-    A lane leaves out the nodes whose 1 - λ is no more than its `skipped`.
+    A lane leaves out the nodes whose 1 - λ is no more than its `skipped`. True if R is negative in any lane.
     """
     (low, at_low), (high, at_high), lead, close = lows, highs, new_row(), 0
     for span in _NODES:

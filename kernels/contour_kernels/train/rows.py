@@ -15,7 +15,7 @@ from contour_kernels.pair import layout as L
 from contour_kernels.pair.fields import store_words
 from contour_kernels.pair.formed import round_roots
 from contour_kernels.pair.gear import cut, shape_tip
-from contour_kernels.pair.layout import WIDTH, Block, GearSpec, MeshSpec, Row, Specs
+from contour_kernels.pair.layout import WIDTH, GearSpec, MeshSpec, Row, Specs
 from contour_kernels.pair.tools import new_row
 from contour_kernels.pair.verdict import place, spread, touch
 
