@@ -4,11 +4,9 @@ from dataclasses import field
 from typing import Any
 
 from contours.model.text import Text, numeral, translate
+from contours.model.units import DEGREES
 
-MM = Text("mm", "мм")
 NEWTON = Text("N", "Н")
-MPA = Text("MPa", "МПа")
-DEGREE = "°"
 
 
 def measured(default: Any, unit: str) -> Any:
@@ -18,5 +16,5 @@ def measured(default: Any, unit: str) -> Any:
 
 def stated(lang: str, symbol: str, value: float, unit: str = "", sign: str = "=") -> str:
     """A phrase of a caption, such as "a = 25 mm"."""
-    gap = " " if unit and unit != DEGREE else ""
+    gap = " " if unit and unit != DEGREES else ""
     return f"{translate(symbol, lang)} {sign} {numeral(value, lang)}{gap}{translate(unit, lang)}"

@@ -21,7 +21,7 @@ _TIPS = {
     "feed": Text("feed tips", "вершины по смещению инструмента"),
     "clearance": Text("clearance tips", "вершины по радиальному зазору"),
 }
-_LENGTHS = {
+LENGTHS = {
     "housing": Text("housing", "межосевое расстояние корпуса"),
     "face_width": Text("face width", "ширина венца"),
     "tip_diameter": Text("tip diameter", "диаметр вершин"),
@@ -80,7 +80,7 @@ def _drawing(pair: Design, lang: str) -> Iterator[str]:
         name, unit = translate(Text("backlash", "боковой зазор"), lang), translate(Text("module", "модуля"), lang)
         sign, length = "=" if pair.housing is None else "≥", numeral(pair.backlash * pair.module, lang)
         yield f"{name} {sign} {numeral(pair.backlash, lang)} {unit} ({length}{mm})"
-    for field, words in _LENGTHS.items():
+    for field, words in LENGTHS.items():
         first, second = pair.each(field)
         name = translate(words, lang)
         named = {name: first} if first == second else {f"{name} 1": first, f"{name} 2": second}

@@ -14,8 +14,8 @@ from contours.gears.state import State, remembered
 from contours.model import Floats, Objective, Quantity
 from contours.model.measures import Entry
 from contours.model.text import Text
+from contours.model.units import MM
 
-MM = Text("mm", "мм")
 _MAX_PAIRS_IN_MESH = 12
 
 TABLE: dict[str, Entry] = {}

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from contours.drives._words import DEGREE, MM, stated
+from contours.drives._words import stated
 from contours.drives.elliptical.centrodes import Centrode, Points
 from contours.drives.elliptical.drive import EllipticalDrive
 from contours.model.text import LANGUAGES, Text
+from contours.model.units import DEGREES, MM
 from contours.model.validation import choice, number
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 _RINGS = Text("fixed ring", "неподвижное колесо"), Text("output ring", "выходное колесо")
 _ELLIPSE = Text("its ellipse", "его эллипс")
 _GRAPHS = (
-    ("position", Text(r"angle $\varphi$", r"угол $\varphi$"), DEGREE),
+    ("position", Text(r"angle $\varphi$", r"угол $\varphi$"), DEGREES),
     ("speed", Text(r"speed $d\varphi/d\theta$", r"скорость $d\varphi/d\theta$"), ""),
     ("acceleration", Text(r"acceleration $d^2\varphi/d\theta^2$", r"ускорение $d^2\varphi/d\theta^2$"), ""),
 )

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from contours.drives._words import DEGREE, MM, measured, stated
+from contours.drives._words import measured, stated
 from contours.drives.elliptical import remedies, tables
 from contours.drives.elliptical.centrodes import Centrode
 from contours.drives.elliptical.interference import fit_height, jam_height, undercut_height
@@ -17,6 +17,7 @@ from contours.mapping.axes import coordinate
 from contours.model import Axis, Condition, Floats, Model, Objective, Quantity
 from contours.model.errors import InputError
 from contours.model.text import Text, translate
+from contours.model.units import DEGREES, MM
 from contours.model.validation import number, shown, whole
 
 
@@ -31,9 +32,9 @@ class EllipticalDrive(Model):
 
     semi_major: float = measured(25.0, MM)
     lobes: int = 2
-    pressure_angle: float = measured(20.0, DEGREE)
+    pressure_angle: float = measured(20.0, DEGREES)
     addendum: float = measured(1.0, "modules")
-    max_pressure_angle: float = measured(60.0, DEGREE)
+    max_pressure_angle: float = measured(60.0, DEGREES)
 
     def __post_init__(self) -> None:
         self._set(
@@ -132,9 +133,9 @@ class EllipticalDrive(Model):
             translate(tables.NAME, lang),
             stated(lang, "a", self.semi_major, MM),
             stated(lang, Text("lobes n", "число выступов n"), self.lobes),
-            stated(lang, "α", self.pressure_angle, DEGREE),
+            stated(lang, "α", self.pressure_angle, DEGREES),
             stated(lang, Text("ellipse's hₐ", "hₐ эллипса"), self.addendum),
-            stated(lang, "α + arcsin e", self.max_pressure_angle, DEGREE, "≤"),
+            stated(lang, "α + arcsin e", self.max_pressure_angle, DEGREES, "≤"),
             translate(tables.PROVISO, lang),
         ]
 

@@ -1,9 +1,9 @@
 """Axes, conditions and quantities of the elliptical drive. Bits are part of the file format."""
 
-from contours.drives._words import DEGREE, MM
 from contours.drives.elliptical.interference import MAX_ECCENTRICITY
 from contours.model import Axis, Condition, Objective, Quantity
 from contours.model.text import Text
+from contours.model.units import DEGREES, MM
 
 NAME = Text("Elliptical planetary drive", "Планетарный механизм с эллиптическими колёсами")
 PROVISO = Text(
@@ -34,7 +34,7 @@ CONDITIONS = (
 
 QUANTITIES = (
     Quantity("centre_distance", Text("centre distance", "межосевое расстояние"), MM, "$h$", True),
-    Quantity("swing", Text("swing, peak to peak", "размах колебаний"), DEGREE, r"$\Delta\varphi$", True),
+    Quantity("swing", Text("swing, peak to peak", "размах колебаний"), DEGREES, r"$\Delta\varphi$", True),
     Quantity("min_speed", Text("least speed / carrier speed", "наименьший аналог скорости"), "", r"$\varphi'_{\min}$"),
     Quantity("max_speed", Text("peak speed / carrier speed", "наибольший аналог скорости"), "", r"$\varphi'_{\max}$"),
     Quantity("max_acceleration", Text("peak acceleration / carrier speed²", "наибольший аналог ускорения"), "",
@@ -45,7 +45,7 @@ QUANTITIES = (
              Text("modules", "модули"), "$h_{a2}$", True),
     Quantity("contact_ratio", Text("contact ratio, at least", "наименьший коэффициент перекрытия"), "",
              r"$\varepsilon$", True),
-    Quantity("peak_pressure_angle", Text("peak pressure angle", "наибольший угол давления"), DEGREE,
+    Quantity("peak_pressure_angle", Text("peak pressure angle", "наибольший угол давления"), DEGREES,
              r"$\vartheta$", True),
     Quantity("semi_minor", Text("semi-minor axis", "малая полуось"), MM, "$b$"),
     Quantity("least_curvature_radius", Text("least radius of curvature", "наименьший радиус кривизны"), MM, "$p$"),

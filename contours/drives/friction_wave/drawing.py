@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from contours.drives._words import MM, MPA, stated
+from contours.drives._words import stated
 from contours.drives.friction_wave.drive import Bending, FrictionWaveDrive
 from contours.model.text import LANGUAGES, Text
+from contours.model.units import MM, MPA
 from contours.model.validation import choice, number
 
 if TYPE_CHECKING:

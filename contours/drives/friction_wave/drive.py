@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from contours.drives._words import MM, MPA, NEWTON, measured, stated
+from contours.drives._words import NEWTON, measured, stated
 from contours.drives.friction_wave import tables
 from contours.drives.friction_wave.ring import ring_of
 from contours.mapping.axes import coordinate
 from contours.model import Axis, Condition, Floats, Model, Objective, Quantity
 from contours.model.errors import InputError
 from contours.model.text import Text, translate
+from contours.model.units import MM, MPA
 from contours.model.validation import number, whole
 
 # In radii. The map runs a little past each limit of the theory, so that the limit shows.

@@ -1,8 +1,9 @@
 """Conditions and quantities of the friction wave drive. Bits are part of the file format."""
 
-from contours.drives._words import MM, MPA, NEWTON
+from contours.drives._words import NEWTON
 from contours.model import Condition, Objective, Quantity
 from contours.model.text import Text
+from contours.model.units import MM, MPA
 
 NAME = Text("Friction wave drive", "Фрикционная волновая передача")
 NEWTON_METRE = Text("N·m", "Н·м")

@@ -17,10 +17,11 @@ from contours.model import Floats, Objective, Quantity
 from contours.model.description import derived
 from contours.model.measures import Entry, Measures
 from contours.model.text import Text, translate
+from contours.model.units import MM
 from contours.model.validation import choice, fraction
 
 _ECCENTRICITY = Quantity(
-    "eccentricity", Text("crank eccentricity", "эксцентриситет кривошипа"), Text("mm", "мм"), "$e$", quality=True
+    "eccentricity", Text("crank eccentricity", "эксцентриситет кривошипа"), MM, "$e$", quality=True
 )
 _TABLE = TABLE | {_ECCENTRICITY.name: Entry(_ECCENTRICITY, centre_distance)}
 

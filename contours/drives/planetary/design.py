@@ -10,26 +10,21 @@ from functools import cached_property
 from typing import Any
 
 from contours.drives.planetary.naming import Naming
-from contours.gears.caption import load_phrases
+from contours.gears.caption import LENGTHS, load_phrases
 from contours.gears.design import STEEL, one_or_each, read_load
 from contours.gears.limits import Limits
 from contours.gears.pairs import ExternalPair, Pair
-from contours.gears.quantities import MM
 from contours.gears.tools import MAX_HEIGHT, Rack, Tool
 from contours.gears.varying import changed_fields, module_of, rack_options
 from contours.model.description import Description, added, derived
 from contours.model.errors import InputError
 from contours.model.text import Text, numeral, translate
-from contours.model.units import MODULES, converted
+from contours.model.units import MM, MODULES, converted
 from contours.model.validation import number, shown, unknown_name, whole
 
 MAX_PLANETS = 100
 _SHARED = ("pressure_angle", "helix_angle", "clearance", "backlash", "module", "limits", "face_width")
-EACH_GEAR = {
-    "tip_diameter": Text("tip diameter", "диаметр вершин"),
-    "thickness_allowance": Text("allowance", "отклонение толщины"),
-    "chamfer": Text("chamfer", "фаска"),
-}
+EACH_GEAR = {name: LENGTHS[name] for name in ("tip_diameter", "thickness_allowance", "chamfer")}
 """The lengths of a drawing that take one value, or one for each of the three gears."""
 _OWN_VALUES = (*EACH_GEAR, *STEEL)
 PAIR_OPTIONS = (
@@ -201,7 +196,7 @@ class TrainDesign(Description, ABC):
         return pair, fields | shared_fields(pair)
 
     def _drawn_phrases(self, lang: str) -> list[str]:
-        lengths = {Text("housing", "межосевое расстояние корпуса"): self.housing}
+        lengths = {LENGTHS["housing"]: self.housing}
         for field, words in EACH_GEAR.items():
             if not isinstance(getattr(self, field), tuple):
                 lengths[words] = getattr(self, field)

@@ -5,10 +5,11 @@ import numpy as np
 from contours.drives.planetary.coupling import Coupled
 from contours.drives.planetary.naming import Naming
 from contours.gears.design import Design
-from contours.gears.quantities import MM, TABLE
+from contours.gears.quantities import TABLE
 from contours.model import Floats, Quantity
 from contours.model.measures import Entry
 from contours.model.text import Text, translate
+from contours.model.units import MM
 
 # A pair's quantity: how the two meshes' values make the train's, and the train's title.
 _OVERALL = {

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from contours.drives._words import DEGREE, MM, stated
+from contours.drives._words import stated
 from contours.drives.precessional.drive import PrecessionalDrive
 from contours.drives.precessional.surface import Surface
 from contours.model import Floats, Model
 from contours.model.errors import InputError
 from contours.model.text import LANGUAGES, Text
+from contours.model.units import DEGREES, MM
 from contours.model.validation import choice, number, shown
 from contours.model.wrapper import innermost
 
@@ -49,7 +50,7 @@ def plot_surface(
     second = drive.axes(drive.planes[0])[1]
     caption = [
         *drive.caption(drive.planes[0], lang)[:-2],
-        stated(lang, "θ", number("nutation", nutation), DEGREE),
+        stated(lang, "θ", number("nutation", nutation), DEGREES),
         stated(lang, "r" if drive.form == "roller" else "x", number(second.name, tooth), second.unit),
         stated(lang, "ε", round(surface.contact_ratio, 2)),
     ]
@@ -81,7 +82,7 @@ def plot_surface(
             bar = sheet.figure.colorbar(drawn, ax=[solid, flat], aspect=35, pad=0.03)
             style.dress(bar.ax, lang, grid=False)
             bar.ax.set_xticks([])
-            sheet.title_axis(bar.ax.yaxis, _CRANK, DEGREE)
+            sheet.title_axis(bar.ax.yaxis, _CRANK, DEGREES)
         else:
             flat.text(0.5, 0.5, sheet.say(_NO_CONTACT), ha="center", transform=flat.transAxes, **style.font())
     return sheet.figure

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from contours.drives._words import DEGREE, MM, measured, stated
+from contours.drives._words import measured, stated
 from contours.drives.precessional import tables
 from contours.drives.precessional.surface import Surface, build_surface
 from contours.drives.precessional.tables import MODULES
@@ -16,6 +16,7 @@ from contours.mapping.axes import coordinate
 from contours.model import Axis, Condition, Floats, Model, Objective, Quantity
 from contours.model.errors import InputError
 from contours.model.text import translate
+from contours.model.units import DEGREES, MM
 from contours.model.validation import choice, number, whole
 
 _CLEARANCE = 0.25  # modules, between the satellite's tips and the involute wheel's root
@@ -43,7 +44,7 @@ class PrecessionalDrive(Model):
     distance: float = measured(80.0, MM)
     width: float = measured(12.0, MM)
     depth: float | None = measured(None, MODULES)
-    pressure_angle: float = measured(20.0, DEGREE)
+    pressure_angle: float = measured(20.0, DEGREES)
     min_contact_ratio: float = 1.0
     min_tip_thickness: float = measured(0.1, MODULES)
 
@@ -100,7 +101,7 @@ class PrecessionalDrive(Model):
     def axes(self, plane: str) -> tuple[Axis, Axis]:
         middle = self.distance / self.module
         low, high = (self._nutation(share * self.teeth / 2, middle) for share in _PITCH_RANGES[self.form])
-        nutation = Axis("nutation", float(f"{low:.1g}"), float(f"{high:.2g}"), tables.NUTATION, DEGREE)
+        nutation = Axis("nutation", float(f"{low:.1g}"), float(f"{high:.2g}"), tables.NUTATION, DEGREES)
         if self.form == "roller":
             touching = self.module * self.teeth / 2 * math.sin(math.pi / self.teeth)
             low, high = (float(f"{radius:.3g}") for radius in (0.1 * self.module, 0.99 * touching))
@@ -169,7 +170,7 @@ class PrecessionalDrive(Model):
             stated(lang, "L", self.distance, MM),
             stated(lang, "b", self.width, MM),
             stated(lang, "h", self.module * self.working_depth, MM),
-            *([stated(lang, "α", self.pressure_angle, DEGREE)] if self.form == "involute" else []),
+            *([stated(lang, "α", self.pressure_angle, DEGREES)] if self.form == "involute" else []),
             stated(lang, "ε", self.min_contact_ratio, sign="≥"),
             stated(lang, "sₐ", self.module * self.min_tip_thickness, MM, "≥"),
         ]

@@ -1,8 +1,8 @@
 """Conditions and quantities of the precessional drive. Bits are part of the file format."""
 
-from contours.drives._words import DEGREE, MM
 from contours.model import Condition, Objective, Quantity
 from contours.model.text import Text
+from contours.model.units import DEGREES, MM
 
 MODULES = Text("modules", "модули")
 NAMES = {
@@ -50,7 +50,7 @@ QUANTITIES = (
     Quantity("specific_sliding", Text("peak specific sliding", "наибольшее удельное скольжение"), "", r"$\lambda$",
              True),
     Quantity("eccentricity", Text("eccentricity at mid-face", "эксцентриситет в середине венца"), MM, "$e$"),
-    Quantity("pitch_cone_angle", Text("pitch cone angle of the wheel", "угол начального конуса колеса"), DEGREE,
+    Quantity("pitch_cone_angle", Text("pitch cone angle of the wheel", "угол начального конуса колеса"), DEGREES,
              r"$\delta$"),
     Quantity("wheel_tip_diameter", Text("tip diameter of the wheel", "диаметр вершин колеса"), MM, "$d_{a1}$"),
     Quantity("satellite_tip_diameter", Text("satellite's tip diameter at mid-face", "диаметр вершин сателлита"), MM,

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from contours.drives._words import DEGREE, MM, stated
+from contours.drives._words import stated
 from contours.drives.wave.judge import TOLERANCE, WaveSimulation, simulate_wave
 from contours.model import Floats, Model
 from contours.model.text import LANGUAGES, Text, numeral, translate
+from contours.model.units import DEGREES, MM
 from contours.model.validation import choice
 from contours.model.verdict import Verdict
 
@@ -114,7 +115,7 @@ def _findings(simulation: WaveSimulation, angle: float, lang: str) -> str:
     verdict = simulation.verdict
     titles = [translate(own.title, lang) for own in verdict.model.conditions() if own.name in verdict.violated]
     verdict_words = Text("Not feasible: ", "Не существует: ") if titles else Text("Feasible", "Существует")
-    where = stated(lang, Text("The tooth is at φ", "Зуб при φ"), round(math.degrees(angle), 1), DEGREE)
+    where = stated(lang, Text("The tooth is at φ", "Зуб при φ"), round(math.degrees(angle), 1), DEGREES)
     if simulation.overlap > TOLERANCE:
         size = numeral(simulation.overlap * simulation._assembly.drive.module, lang, ".2g")
         where += translate(Text(f", and overlaps by {size} mm", f", внедрение {size} мм"), lang)

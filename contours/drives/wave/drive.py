@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
-from contours.drives._words import DEGREE, MM, stated
+from contours.drives._words import stated
 from contours.drives.planetary.teeth import Rational
 from contours.drives.wave import conditions, options, quantities
 from contours.drives.wave.bending import Bending
@@ -26,6 +26,7 @@ from contours.model import Axis, Condition, Floats, Model, Objective, Quantity
 from contours.model.errors import InputError
 from contours.model.measures import Entry, Measures
 from contours.model.text import Text, listing, translate
+from contours.model.units import DEGREES, MM
 from contours.model.validation import choice, flag, number, shown, unknown_name, whole
 
 if TYPE_CHECKING:
@@ -227,14 +228,15 @@ class WaveDrive(Model):
         """`whose` opens the phrases that a pair's caption has too."""
         kind = Text("Wave coupling", "Волновая муфта") if self.is_coupling else Text("Wave drive", "Волновая передача")
         side = Text(" outside", " снаружи") if self.outside else ""
-        angle = "" if self.generator == "cosine" else ", " + stated(lang, "β", self.half_angle, DEGREE)
+        angle = "" if self.generator == "cosine" else ", " + stated(lang, "β", self.half_angle, DEGREES)
         limits, whose = self.limits, translate(whose, lang)
         least = (("ε", limits.contact_ratio, 1), ("sₐ", limits.tip_thickness, 0), ("c", limits.clearance, 0))
         asked = [stated(lang, Text("backlash", "боковой зазор"), self.backlash)] if self.backlash else []
         asked += [stated(lang, name, value, sign="≥") for name, value, usual in least if value != usual]
         return [
             f"{translate(kind, lang)} {values(lang, ('zg', self.zg), ('zb', self.zb))}",
-            whose + listing([stated(lang, "α", self.pressure_angle, DEGREE), stated(lang, "m", self.module, MM)], lang),
+            whose
+            + listing([stated(lang, "α", self.pressure_angle, DEGREES), stated(lang, "m", self.module, MM)], lang),
             translate(GENERATORS[self.generator], lang) + translate(side, lang) + angle,
             f"{translate(Text('flexspline', 'гибкое колесо'), lang)}: {tool_phrase(self.gears[0], lang)}",
             self._rigid_phrase(lang),

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from contours.drives._words import MM
 from contours.drives.wave.conditions import GEARS
 from contours.gears.quantities import TABLE
 from contours.model import Floats, Quantity
 from contours.model.measures import Entry
 from contours.model.text import Text, translate
+from contours.model.units import MM
 
 if TYPE_CHECKING:
     from contours.drives.wave.mesh import WaveMesh

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from contours.gears.involute import involute
-from contours.gears.quantities import MM, row
+from contours.gears.quantities import row
 from contours.gears.state import State, remembered
 from contours.gears.strength.load import greater_stress, overlap, path, path_row, unit_load
 from contours.model import Floats
-from contours.model.units import MPA
+from contours.model.units import MM, MPA
 
 if TYPE_CHECKING:
     from contours.gears.strength.section import Section
