@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
+from functools import partial
 
 from timing import least_times, print_hardware, print_header, print_row
 
@@ -26,25 +26,20 @@ def children_time() -> float:
 def main() -> None:
     print_hardware()
     with tempfile.TemporaryDirectory() as folder:
+        # An installed package has bytecode, as the libraries do; a checkout may have none.
+        shared = os.environ | {"PYTHONPYCACHEPREFIX": os.path.join(folder, "bytecode"), "PYTHONDONTWRITEBYTECODE": ""}
 
-        def job(arguments: list[str], cache: str) -> Callable[[], object]:
-            environment = os.environ | {"NUMBA_CACHE_DIR": os.path.join(folder, cache)}
-            line = [sys.executable, *arguments]
-            return lambda: subprocess.run(line, cwd=folder, env=environment, check=True, capture_output=True)
+        def run(arguments: list[str], first: bool = False) -> None:
+            cache = tempfile.mkdtemp(dir=folder) if first else os.path.join(folder, "kernels")
+            environment = shared | {"NUMBA_CACHE_DIR": cache}
+            subprocess.run([sys.executable, *arguments], cwd=folder, env=environment, check=True, capture_output=True)
 
-        lines = {name: ["-m", "contours", *line.split()] for name, line in COMMANDS.items()}
-        cold = {}
-        for number, (name, line) in enumerate(lines.items()):
-            start = children_time()
-            job(line, str(number))()
-            cold[name] = children_time() - start
-        warm = {name: job(line, str(number)) for number, (name, line) in enumerate(lines.items())}
-        times = least_times(warm | {IMPORTS: job(["-c", IMPORTS], "none")}, 3, 1, children_time)
-        unit = times[IMPORTS]
-        print_header("Command", "s", "/ imports", "first run, s", "/ imports")
-        print_row(f"`{IMPORTS}`", f"{unit:.2f}", "1", "", "")
-        for name, first in cold.items():
-            print_row(name, f"{times[name]:.2f}", f"{times[name] / unit:.1f}", f"{first:.1f}", f"{first / unit:.1f}")
+        print_header("Command", "imports, s", "later runs, s", "/ imports", "first run, s", "/ imports")
+        for name, line in COMMANDS.items():
+            command = partial(run, ["-m", "contours", *line.split()])
+            jobs = {"imports": partial(run, ["-c", IMPORTS]), "later": command, "first": partial(command, first=True)}
+            unit, later, first = least_times(jobs, 3, 1, children_time).values()
+            print_row(name, f"{unit:.2f}", f"{later:.2f}", f"{later / unit:.1f}", f"{first:.1f}", f"{first / unit:.1f}")
 
 
 if __name__ == "__main__":
