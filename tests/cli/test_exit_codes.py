@@ -59,3 +59,15 @@ def test_a_failed_entry_of_an_atlas_is_no_verdict(cli, monkeypatch, tmp_path):
     monkeypatch.setattr("contours.atlas.running.making.trace", lambda *_: 1 / 0)
     (tmp_path / "pairs.csv").write_text("z1,z2\n20,40\n")
     assert cli("atlas pairs.csv -o out --workers 1 --timeout 0").code == 70
+
+
+@pytest.mark.parametrize(("call", "changed"), [("main()", True), ("main(['--version'])", False)])
+def test_the_collector_is_tuned_only_in_the_commands_own_process(call, changed):
+    # Exit handlers run last to first, so this one sees what the command's did.
+    program = (
+        "import atexit, gc; before = gc.get_threshold(), gc.get_freeze_count()\n"
+        "atexit.register(lambda: print(gc.get_threshold() != before[0], gc.get_freeze_count() > before[1]))\n"
+        f"from contours.cli import main; {call}"
+    )
+    done = subprocess.run([sys.executable, "-c", program, "--version"], capture_output=True, check=True, text=True)
+    assert done.stdout.splitlines()[-1] == f"{changed} {changed}"
