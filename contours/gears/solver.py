@@ -147,9 +147,10 @@ class Solver:
             if points is not ... or np.any(thicker[k]):
                 cut = self._cut(k + 1, drawn.gear(k + 1, "delta")[points] + thicker[k], by_delta=True)
             cuts.append(cut.with_tip(tip + taller[k], copy=cut is drawn.cuts[k]))
-        working, specs, moved = drawn.mesh("working")[points], self._packed_as_made, np.any(further)
-        if moved:
+        if moved := np.any(further):
             working, specs = pair.working_involute(drawn.mesh("distance")[points] + further), self._packed_as_moved
+        else:
+            working, specs = drawn.mesh("working")[points], self._packed_as_made
         if pair.housing is None and not moved:
             backlash = drawn.backlash - sum(thicker)
         else:

@@ -72,7 +72,7 @@ def _search_fillet(
     nothing is monotonic. It is not linear either, so it is run at two scenes between which all the tile's leads lie.
     """
     tight_gear, loose_gear, tight_mate, loose_mate = gears
-    doubt, gap = L.DOUBT_FILLET_1 << (row - L.FILLET_1), row + L.CLEARANCE_1 - L.FILLET_1
+    doubt, gap = L.DOUBT_FILLET_1 << (row - L.FILLET_1), row + L.TO_CLEARANCE
     doubts, least = new_mask(), new_row()
     for j in range(WIDTH):
         idle = (loose.bound[gap, j] + pair.least_clearance < -_ROUNDING) | (loose.bound[row, j] < -_ROUNDING)

@@ -226,7 +226,7 @@ def _move_in(tight: Row, loose: Row, spare: Row) -> None:
 @stage
 def bound_scenes(tight: Block, loose: Block, gears: Gears, spec: GearSpec, mate_spec: GearSpec, row: L.Word) -> None:
     """Draw in the scenes of the fillet in `row`, and their root clearances. `gears` has that gear first."""
-    spare, gap = new_row(), row + L.CLEARANCE_1 - L.FILLET_1
+    spare, gap = new_row(), row + L.TO_CLEARANCE
     _spare_of_scenes(spare, ((tight, spec, mate_spec), (loose, spec, mate_spec)), gears, row == L.FILLET_1)
     _move_in(tight.centres, loose.centres, spare)
     _move_in(tight.own_root, loose.own_root, spare)

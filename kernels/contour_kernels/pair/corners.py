@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import float64
 
-from contour_kernels.jit import kernel, local_array, stage
+from contour_kernels.jit import formula, kernel, local_array, stage
 from contour_kernels.pair import layout as L
 from contour_kernels.pair.layout import WIDTH, Block, GearSpec, Specs
 from contour_kernels.pair.tools import new_mask, new_row
@@ -51,11 +51,17 @@ def find_sides(spec: GearSpec, specs: Specs) -> Sides:
     )
 
 
+@formula
+def _run_start(blocks: np.ndarray, size: int, run: int) -> int:
+    """The index of its first gear. Runs past the end repeat the last."""
+    return min(run * size, len(blocks) * WIDTH - size)
+
+
 @stage
 def _gather(runs: np.ndarray, blocks: np.ndarray, word: int, size: int, first: int) -> None:
-    """A row of the gears' `words`, for the runs from `first` on: a run a lane. Lanes left over repeat the last."""
+    """A row of the gears' `words`, for the runs from `first` on: a run a lane."""
     for j in range(WIDTH):
-        start = min((first + j) * size, len(blocks) * WIDTH - size)
+        start = _run_start(blocks, size, first + j)
         source = blocks[start // WIDTH].values[word, start % WIDTH :]
         for i in range(size):
             runs[i * WIDTH + j] = source[i]
@@ -99,7 +105,7 @@ def find_corners(
     for index in range(len(tights)):
         tight, loose = tights[index], looses[index]
         for j in range(WIDTH):
-            start = min((index * WIDTH + j) * size, len(blocks) * WIDTH - size)
+            start = _run_start(blocks, size, index * WIDTH + j)
             gear, unbounded, failing = blocks[start // WIDTH], False, True
             for i in range(start % WIDTH, start % WIDTH + size):
                 failing &= gear.violations[i] != 0

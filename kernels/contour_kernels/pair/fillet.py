@@ -204,7 +204,7 @@ def _may_dip(mesh: Block, spec: GearSpec, mate_spec: GearSpec, j: int) -> bool:
 @formula
 def root_gap(mesh: Block, pair: MeshSpec, row: L.Word, j: int) -> float:
     """R(0) for the fillet margin in `row`."""
-    return mesh.margin[row + L.CLEARANCE_1 - L.FILLET_1, j] + pair.least_clearance
+    return mesh.margin[row + L.TO_CLEARANCE, j] + pair.least_clearance
 
 
 @stage

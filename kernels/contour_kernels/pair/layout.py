@@ -26,6 +26,7 @@ MESH_MARGINS = (
     "tip_circles", "tip_jam", "radial_assembly", "backlash",
 )  # fmt: skip
 MESH, CONTACT_RATIO, FILLET_1, FILLET_2, CLEARANCE_1, CLEARANCE_2 = range(6)
+TO_CLEARANCE = CLEARANCE_1 - FILLET_1  # from the row of a gear's fillet to that of its root clearance
 TIP_CIRCLES, TIP_JAM, RADIAL_ASSEMBLY, BACKLASH = range(6, 10)
 
 
