@@ -66,12 +66,13 @@ def write_rows(rows: Iterable[Mapping[str, Any]], file: IO[str]) -> None:
     writer = csv.writer(file, lineterminator="\n")
     for index, row in enumerate(rows):
         if index == 0:
-            writer.writerow(map(_cell, row))
-        writer.writerow(map(_cell, row.values()))
+            writer.writerow(_cells(row))
+        writer.writerow(_cells(row.values()))
 
 
-def _cell(value: Any) -> Any:
-    """An apostrophe keeps a spreadsheet from running text as a formula."""
-    if isinstance(value, bool):
-        return str(value).lower()
-    return inert(value) if isinstance(value, str) else value
+def _cells(values: Iterable[Any]) -> Iterator[Any]:
+    for column, value in enumerate(values):
+        if isinstance(value, str):
+            yield inert(value, opens_row=column == 0)
+        else:
+            yield str(value).lower() if isinstance(value, bool) else value
