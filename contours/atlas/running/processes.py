@@ -5,6 +5,7 @@ and outlive a parent that is killed. They write nothing to the atlas, and end th
 closes. Only a process can be stopped when it is stuck, so even a single worker is a child.
 """
 
+import gc
 import itertools
 import os
 import pickle
@@ -17,7 +18,6 @@ from collections.abc import Generator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 
-from contours.atlas.running import reuse
 from contours.atlas.running.jobs import Job, Product, perform
 from contours.model.errors import InputError
 
@@ -151,7 +151,6 @@ def serve() -> None:
             os._exit(0)
 
     threading.Thread(target=listen, daemon=True).start()
-    reuse.reuse_typesetting()
     with suppress(BrokenPipeError):
         for done in itertools.count(1):
             answer: Product | InputError
@@ -161,4 +160,12 @@ def serve() -> None:
                 answer = error
             pickle.dump(answer, answers)
             answers.flush()
-            reuse.tidy(done)
+            _collect_garbage(done)
+
+
+def _collect_garbage(done: int) -> None:
+    """Between entries, when a whole figure can go at once, and never among the libraries' objects."""
+    gc.collect(0 if done > 1 and done % 20 else 2)
+    if done == 1:
+        gc.freeze()
+        gc.set_threshold(200_000)
