@@ -33,7 +33,7 @@ def _comparison(view: View) -> bytes:
     if not view.sweep:
         raise InputError("A figure compares contours that differ in the value of one option.", "pinned")
     options = read_options(view.model, view.plane, lang=view.lang, marks=view.keywords.get("marks", ()))
-    return figure_bytes(draw(compare(view.model, view.sweep, view.plane), options), "pdf")
+    return figure_bytes(draw(compare(view.model, view.sweep, view.plane, window=view.window), options), "pdf")
 
 
 def _sheet(ending: str, view: View) -> bytes:
@@ -65,3 +65,9 @@ FILES: dict[str, Callable[[View], bytes]] = {
     "map.nc": _map,
     _DXF.name: _outlines,
 }
+MEDIA_TYPES = {
+    ".pdf": "application/pdf", ".svg": "image/svg+xml", ".eps": "application/postscript", ".png": "image/png",
+    ".html": "text/html", ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".csv": "text/csv", ".nc": "application/x-netcdf", ".dxf": "image/vnd.dxf",
+}  # fmt: skip
+"""The table of `mimetypes` differs between systems, and libraries add to it as they are imported."""

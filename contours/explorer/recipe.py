@@ -50,7 +50,9 @@ def commands(view: View) -> list[str]:
         found.append(_command("check", *own, at=view.point, units=units, lang=lang, sheet="sheet.pdf"))
     for name, values in view.sweep.items():
         sweep = f"{name}={';'.join(values)}"
-        found.append(_command("compare", *own, sweep=sweep, mark=mark, lang=lang, output="comparison.pdf"))
+        found.append(
+            _command("compare", *own, sweep=sweep, mark=mark, window=window, lang=lang, output="comparison.pdf")
+        )
     if not view.sweep:
         found += [_command("map", other.model, other.values, view.plane) for other in view.pinned if other.model]
     return found

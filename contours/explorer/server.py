@@ -2,9 +2,11 @@
 
 import asyncio
 import contextvars
-import mimetypes
+import os
 from collections.abc import Awaitable, Callable
 from importlib.resources import files
+from pathlib import PurePosixPath
+from types import FrameType
 from typing import Any
 
 import jinja2
@@ -18,7 +20,7 @@ from starlette.routing import Route
 from contours import _json
 from contours.atlas.reasons import reason_text
 from contours.explorer import chart, recipe, teeth
-from contours.explorer.downloads import FILES
+from contours.explorer.downloads import FILES, MEDIA_TYPES
 from contours.explorer.form import form
 from contours.explorer.listening import guarded
 from contours.explorer.view import AXES, MODEL, MOST_PINNED, View
@@ -74,9 +76,9 @@ def _answer(work: Callable[[View], Any], request: Request) -> Response:
         return Response(_json.dumps(problem), 422, _HEADERS, "application/json")
     if not isinstance(result, bytes):
         return Response(_json.dumps(result, None), 200, _HEADERS, "application/json")
-    name = request.scope["path"].rpartition("/")[2]
-    headers = _HEADERS | {"Content-Disposition": f'attachment; filename="{name}"'}
-    return Response(result, 200, headers, mimetypes.types_map.get(name[name.index(".") :], "application/octet-stream"))
+    path = PurePosixPath(request.scope["path"])
+    headers = _HEADERS | {"Content-Disposition": f'attachment; filename="{path.name}"'}
+    return Response(result, 200, headers, MEDIA_TYPES[path.suffix])
 
 
 def application(start: str, lang: str = "en") -> Starlette:
@@ -115,11 +117,21 @@ def application(start: str, lang: str = "en") -> Starlette:
     )
 
 
+class _Server(uvicorn.Server):
+    def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+        """End the process at once, with a shell's code for the signal.
+
+        There is nothing to save. A thread that traces or compiles cannot be stopped, and an orderly exit would wait
+        for it, or pull the libraries from under it.
+        """
+        os._exit(128 + sig)
+
+
 def server(start: str, lang: str = "en") -> uvicorn.Server:
-    """Run it on a socket from `listen`."""
+    """Run it on a socket from `listen`. Ctrl+C then ends the process."""
     config = uvicorn.Config(
         guarded(application(start, lang)), interface="asgi3", http="h11", ws="none", lifespan="off", log_config=None,
         access_log=False, proxy_headers=False, server_header=False, limit_concurrency=_MOST_CONNECTIONS,
-        timeout_keep_alive=60, timeout_graceful_shutdown=1,
+        timeout_keep_alive=60,
     )  # fmt: skip
-    return uvicorn.Server(config)
+    return _Server(config)

@@ -12,6 +12,7 @@ import pytest
 class Answer(NamedTuple):
     status: int
     body: bytes
+    media_type: str
 
     def json(self):
         return json.loads(self.body)
@@ -30,7 +31,7 @@ class Server(NamedTuple):
         connection = HTTPConnection("127.0.0.1", self.port, timeout=120)
         connection.request(method, path, body, {name.replace("_", "-"): value for name, value in headers.items()})
         response = connection.getresponse()
-        answer = Answer(response.status, response.read())
+        answer = Answer(response.status, response.read(), response.headers.get_content_type())
         connection.close()
         return answer
 

@@ -3,7 +3,13 @@
 import asyncio
 import io
 import re
+import signal
+import subprocess
+import sys
 import threading
+from http.client import HTTPConnection
+from pathlib import Path
+from urllib.parse import urlsplit
 
 import ezdxf
 import numpy as np
@@ -13,7 +19,7 @@ import shapely
 
 import contours as ct
 from contours.explorer import chart
-from contours.explorer.downloads import FILES
+from contours.explorer.downloads import FILES, MEDIA_TYPES
 from contours.explorer.server import application
 from contours.explorer.teeth import teeth
 from contours.explorer.view import View
@@ -130,16 +136,22 @@ def test_downloads_open_and_touch_no_file(server, tmp_path):
     server.get(f"/api/contour?{PAIR}")
     before, pair = server.folder.stat().st_mtime_ns, ct.ExternalPair(20, 40, module=2)
     stored, outlines, sheet = (
-        server.get(f"/download/{name}?{PAIR}&module=2&x1=0.5&x2=0").body
-        for name in ("map.nc", "gears.dxf", "sheet.pdf")
+        server.get(f"/download/{name}?{PAIR}&module=2&x1=0.5&x2=0") for name in ("map.nc", "gears.dxf", "sheet.pdf")
     )
+    # The last two are IANA's; the first is the usual one.
+    assert [file.media_type for file in (stored, outlines, sheet)] == [
+        "application/x-netcdf",
+        "image/vnd.dxf",
+        "application/pdf",
+    ]
+    assert {Path(name).suffix for name in FILES} == MEDIA_TYPES.keys()
     assert server.folder.stat().st_mtime_ns == before
-    (tmp_path / "map.nc").write_bytes(stored)
+    (tmp_path / "map.nc").write_bytes(stored.body)
     assert ct.load(tmp_path / "map.nc").identical(ct.evaluate(pair))
-    (pinion,) = ezdxf.read(io.StringIO(outlines.decode(), None)).modelspace().query("LWPOLYLINE[layer=='PINION']")
+    (pinion,) = ezdxf.read(io.StringIO(outlines.body.decode(), None)).modelspace().query("LWPOLYLINE[layer=='PINION']")
     tip = ct.check(pair, 0.5, 0).geometry["tip_diameter_1"]
     assert 2 * np.hypot(*np.array(pinion.get_points("xy")).T).max() == pytest.approx(tip, abs=1e-6)
-    assert sheet.startswith(b"%PDF")
+    assert sheet.body.startswith(b"%PDF")
 
 
 def test_picture_of_a_fault_does_not_grow_with_the_teeth():
@@ -151,6 +163,32 @@ def test_missing_extra_is_named(monkeypatch):
     monkeypatch.setattr("importlib.util.find_spec", lambda name: None)
     with pytest.raises(ct.InputError, match=r"needs ezdxf: pip install 'blocking-contours\[dxf\]'"):
         FILES["gears.dxf"](View.read(f"{PAIR}&x1=0&x2=0"))
+
+
+ENDLESS = """
+import sys, threading
+from contours.cli import main
+from contours.explorer.downloads import FILES
+
+FILES["map.nc"] = lambda view: (print("working", flush=True), threading.Event().wait())
+sys.exit(main(["explore", "--port", "0", "--no-browser"]))
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no SIGINT for one process")
+def test_ctrl_c_does_not_wait_for_a_request_and_prints_nothing():
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, "-c", ENDLESS], **pipes) as process:
+        try:
+            connection = HTTPConnection(urlsplit(process.stdout.readline().strip()).netloc)
+            connection.request("GET", f"/download/map.nc?{PAIR}")
+            assert process.stdout.readline() == "working\n"
+            process.send_signal(signal.SIGINT)
+            assert process.communicate(timeout=60) == ("", "Press Ctrl+C to stop.\n")
+            connection.close()
+        finally:
+            process.kill()
+    assert process.returncode == 130  # docs/api.md
 
 
 def test_request_that_is_withdrawn_while_it_waits_costs_nothing(monkeypatch):
