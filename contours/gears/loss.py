@@ -38,4 +38,4 @@ def mean_distance(start: Floats, ratio: Floats, overlap: float = 0.0) -> Floats:
         low, high = np.clip(first + i, start, end), np.clip(first + i + rest, start, end)
         moment, length = moment + _moment(low, high), length + high - low
     terms = moment / np.maximum(length, 1e-300) * half * _WEIGHTS[:, None]
-    return sum(terms.reshape(-1, len(ratio)), 0 * ratio)  # in one order, however many points there are
+    return sum(np.concatenate(terms), 0 * ratio)  # in one order, however many points there are
