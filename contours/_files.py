@@ -10,15 +10,22 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from contours.model.errors import InputError
+from contours.model.validation import shown
 
 PathLike = str | os.PathLike[str]
 _ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 _unfinished: dict[Path, int] = {}  # scratch files, and the process that writes each
 
 
+def read_path(path: PathLike) -> Path:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"Expected the path of a file, not {shown(path)}.", "path")
+    return Path(path).expanduser()
+
+
 def output_path(path: PathLike, endings: Iterable[str]) -> Path:
     """Refuse, before any long work, a path that could not be written or has another ending."""
-    target = Path(path).expanduser()
+    target = read_path(path)
     endings = list(endings)
     if target.suffix.lower() not in endings:
         raise InputError(f"Cannot write {str(target)!r}: its ending must be one of {', '.join(endings)}.", "path")

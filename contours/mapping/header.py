@@ -37,8 +37,8 @@ class Header:
 
 
 def attributes(model: Model, plane: str, swept: tuple[str, ...], masks: type) -> dict[str, Any]:
+    """No `Conventions`: CF has no unit of modules, and wants swept values to be sorted numbers."""
     return {
-        "Conventions": "CF-1.11",
         "format": FORMAT,
         "format_version": FORMAT_VERSIONS[masks],
         "description": json.dumps({"model": to_plain(model), "plane": plane, "sweep": list(swept)}),
@@ -60,14 +60,31 @@ def require_format(attrs: Mapping[Any, Any], source: str) -> None:
         )
 
 
+def stored_mask_type(attrs: Mapping[Any, Any]) -> Any:
+    """Of `violations`, by attributes that have passed `require_format`."""
+    return next(word for word, version in FORMAT_VERSIONS.items() if str(version) == str(attrs["format_version"]))
+
+
+def swept_names(attrs: Mapping[Any, Any]) -> list[str]:
+    """Without building the model, whose type may not be imported."""
+    try:
+        return [str(name) for name in json.loads(attrs["description"])["sweep"]]
+    except (ValueError, TypeError, KeyError, RecursionError):
+        raise InputError("The Dataset is damaged: its description cannot be read.", "dataset") from None
+
+
 def _values(dataset: Any, name: str) -> list[Any]:
     if name in dataset.coords:
+        if not dataset.coords[name].size:
+            raise InputError(f"no value of {name} is left in it.", "model")
         return list(dataset.coords[name].values.reshape(-1).tolist())
     texts = dataset["combination"].values.reshape(-1).tolist() if "combination" in dataset else []
     left = [json.loads(text) for text in texts if isinstance(text, str)]
     if left and all(name in values for values in left):
         return list(dict.fromkeys(values[name] for values in left))
-    raise InputError(f"its coordinate {name} has been dropped; select without drop=True.", "model")
+    raise InputError(
+        f"its coordinate {name} has been dropped; select without drop=True, and keep a variable that has it.", "model"
+    )
 
 
 def read_header(dataset: Any, source: str = "The Dataset") -> Header:

@@ -8,13 +8,14 @@ import secrets
 import tempfile
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from contours._files import PathLike, output_path, replacing
+from contours._files import PathLike, output_path, read_path, replacing
 from contours.mapping.axes import MAX_BYTES
-from contours.mapping.header import Header, common_attributes, read_header, require_format
+from contours.mapping.header import Header, read_header, require_format
+from contours.mapping.masking import has_float_masks, restored
 from contours.model.errors import InputError
 from contours.model.validation import shown
 
@@ -87,26 +88,23 @@ def encodings(dataset: xr.Dataset) -> dict[Any, dict[str, Any]]:
 
 
 def save(dataset: xr.Dataset, path: PathLike) -> None:
-    """Write a Dataset from `evaluate` or `sweep` to a .nc file. A failure leaves an existing file whole."""
+    """Write a Dataset from `evaluate` or `sweep`, or a part of one, to a .nc file.
+
+    Masked points are stored as not feasible. A failure leaves an existing file whole.
+    """
     target = output_path(path, [".nc"])
     if not hasattr(dataset, "data_vars"):
         raise InputError(f"save takes a Dataset from evaluate or sweep, not {shown(dataset)}.", "dataset")
     require_format(dataset.attrs, "The Dataset")
-    dataset = _with_own_common(dataset)
+    dataset = restored(dataset)
     with writing(target) as scratch:
-        if _is_beyond_netcdf(scratch):
-            scratch.write_bytes(netcdf_bytes(dataset))
-        else:
-            write_netcdf(dataset, scratch)
-
-
-def _with_own_common(dataset: xr.Dataset) -> xr.Dataset:
-    """`common` has no swept dimension, so a selection passes it by. Work it out for the combinations that are left."""
-    if not {"common", "feasible", "problem"} <= set(dataset.data_vars):
-        return dataset
-    swept, built = dataset["problem"].dims, dataset["problem"] == ""
-    common = (dataset["feasible"] | ~built).all(swept) & built.any()
-    return dataset.assign(common=(common.dims, common.values, common_attributes(built.size)))
+        try:
+            if _is_beyond_netcdf(scratch):
+                scratch.write_bytes(netcdf_bytes(dataset))
+            else:
+                write_netcdf(dataset, scratch)
+        except (TypeError, ValueError, NotImplementedError) as error:  # an attribute, a type or a stacked index
+            raise InputError(f"netCDF cannot hold this Dataset: {' '.join(str(error).split())}", "dataset") from None
 
 
 def write_netcdf(dataset: xr.Dataset, path: Path) -> None:
@@ -162,7 +160,7 @@ def writing(target: Path) -> Iterator[Path]:
 
 def input_path(path: PathLike) -> Path:
     """Refuse a file that is missing or is no netCDF file, without importing a reader."""
-    source = Path(path).expanduser()
+    source = read_path(path)
     try:
         with open(source, "rb") as file:
             start = file.read(len(_HDF5))
@@ -193,8 +191,8 @@ def _opened(path: PathLike) -> Iterator[tuple[xr.Dataset, str]]:
             ) as dataset,
         ):
             require_format(dataset.attrs, name)
-            if "feasible" not in dataset or "violations" not in dataset:
-                raise InputError(f"{name} is damaged: it holds no masks.", "path")
+            if not dataset.data_vars:
+                raise InputError(f"{name} is damaged: it holds no variables.", "path")
             yield dataset, name
     except InputError:
         raise
@@ -211,7 +209,11 @@ def load(path: PathLike) -> xr.Dataset:
                 "read it in parts with xarray.open_dataset.",
                 "path",
             )
-        return dataset.load()
+        dataset.load()
+    if has_float_masks(dataset):  # masked, then written by plain xarray or by an earlier release
+        with suppress(InputError):
+            return restored(dataset)
+    return dataset
 
 
 def load_header(path: PathLike) -> Header:
