@@ -31,3 +31,7 @@ class Measures(Mapping[str, Floats]):
     def __getitem__(self, name: str) -> Floats:
         with np.errstate(all="ignore"):
             return self._table[name].value(self._state)
+
+    def __reduce__(self) -> tuple[type, tuple[dict[str, Floats]]]:
+        """A copy is a dict of the values, since a table's functions cannot be pickled."""
+        return dict, (dict(self),)

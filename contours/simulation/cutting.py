@@ -114,6 +114,9 @@ class Gear:
             return between
         return np.where((r >= min(self.involute)) & (r <= max(self.involute)), self.drawing.space(r), between)
 
+    def width(self, r: Floats) -> Floats:
+        return math.pi - self.space(r)
+
     @property
     def unrelieved(self) -> "Gear":
         """As it would be with no protuberance, whose undercut is meant."""
@@ -125,15 +128,11 @@ class Gear:
     def pieces(self) -> list[Piece]:
         """The gear as a body that sweeps through its mate."""
         ends = (self.root, *(self.involute or (self.tip, self.tip)), self.tip)
-
-        def width(r: Floats) -> Floats:
-            return math.pi - self.space(r)
-
-        pieces = [Piece(TIP, self.tip, self.tip, width)]
+        pieces = [Piece(TIP, self.tip, self.tip, self.width)]
         for k, name in enumerate((FOOT, FLANK, FLANK)):
             low, high = sorted(ends[k : k + 2])
             if low < high:
-                pieces.append(Piece(name, low, high, self.drawing.width if k == 1 else width))
+                pieces.append(Piece(name, low, high, self.drawing.width if k == 1 else self.width))
         return [*pieces, solid(0.0, self.root) if self.sign > 0 else solid(self.root, FAR)]
 
     @cached_property

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import NamedTuple, Self
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -40,13 +40,24 @@ class Involute:
         return math.pi - self.width(r)
 
 
-class Round(NamedTuple):
-    """A round in the corner between a flank and the circle of radius `edge`."""
+@dataclass(frozen=True)
+class Round:
+    """A round in the corner between a flank and the circle of radius `edge`: the trace of the ball of `inscribe`."""
 
+    teeth: int
     edge: float
-    joint: float
+    centre: float
+    lead: float
+    joint: float = math.nan
     """The radius at which it touches the flank."""
-    width: Callable[[Floats], Floats]
+    phase: float = 0.0
+    """Of the ball's centre."""
+
+    def width(self, r: Floats) -> Floats:
+        room, twist = np.maximum((self.edge - r) * (self.edge + r - 2 * self.centre), 0), self.lead * r * self.centre
+        both = r * self.centre + twist**2
+        angle = 2 * np.arcsin(np.sqrt(np.minimum(room / (both + np.sqrt(both**2 - twist**2 * room)) / 2, 1)))
+        return self.phase + self.teeth * (angle + self.lead * twist * np.sin(angle))
 
     def spans(self, r: Floats) -> np.ndarray:
         return (r - self.joint) * (self.edge - self.joint) > 0
@@ -58,20 +69,15 @@ def inscribe(flank: Callable[[Floats], Floats], teeth: int, edge: float, centre:
     In a helical tooth it then runs along the helix, which turns by `lead` per unit of length. In each section
     the ball is a circle; the outline is made by the one that reaches furthest round.
     """
-
-    def bulge(r: Floats) -> Floats:
-        room, twist = np.maximum((edge - r) * (edge + r - 2 * centre), 0), lead * r * centre
-        both = r * centre + twist**2
-        angle = 2 * np.arcsin(np.sqrt(np.minimum(room / (both + np.sqrt(both**2 - twist**2 * room)) / 2, 1)))
-        return teeth * (angle + lead * twist * np.sin(angle))
+    ball = Round(teeth, edge, centre, lead)
 
     def excess(t: Floats) -> Floats:
         r = centre + (edge - centre) * t
-        return bulge(r) - flank(r)
+        return ball.width(r) - flank(r)
 
     grid = np.linspace(0, 1, 257)
     t, most = climb(excess, grid[excess(grid).argmax()], grid[1], halvings=22)
-    return Round(edge, centre + (edge - centre) * float(t), lambda r: bulge(r) - most)
+    return replace(ball, joint=centre + (edge - centre) * float(t), phase=-float(most))
 
 
 def formed_space(drawing: Involute, floor: float, radius: Radius) -> Callable[[Floats], Floats]:
@@ -90,9 +96,40 @@ def formed_space(drawing: Involute, floor: float, radius: Radius) -> Callable[[F
     return lambda r: np.where(fillet.spans(r), fillet.width(r), drawing.space(r))
 
 
+def _whole_pitch(level: Floats) -> Floats:
+    return np.full_like(level, math.pi)
+
+
 def solid(low: float, high: float) -> Piece:
     """The body under the teeth, which fills the whole pitch."""
-    return Piece(BODY, low, high, lambda level: np.full_like(level, math.pi))
+    return Piece(BODY, low, high, _whole_pitch)
+
+
+@dataclass(frozen=True)
+class _RackTooth:
+    """The widths of a rack's tooth by height. `datum` and `tip` are the heights of its reference line and its tip."""
+
+    alpha: float
+    datum: float
+    tip: float
+    rounding: float
+    protuberance: float
+
+    def leaving(self, angle: float) -> float:
+        """The height at which a line of this pressure angle leaves the tip round."""
+        return max(self.tip, self.tip + self.rounding - self.rounding * math.sin(angle))
+
+    def flank(self, y: Floats) -> Floats:
+        return math.pi / 2 + 2 * (y - self.datum) * math.tan(self.alpha)
+
+    def tip_round(self, y: Floats) -> Floats:
+        centre = self.tip + self.rounding
+        land = self.flank(np.array(centre)) + 2 * (self.protuberance - self.rounding) / math.cos(self.alpha)
+        return land + 2 * np.sqrt(np.maximum((y - self.tip) * (centre + self.rounding - y), 0))
+
+    def ramp(self, y: Floats) -> Floats:
+        foot = self.leaving(self.alpha / 2)
+        return self.tip_round(np.minimum(y, foot)) + 2 * np.maximum(y - foot, 0) * math.tan(self.alpha / 2)
 
 
 def rack_pieces(pair: Pair, rack: Rack, datum: float, protuberance: float) -> list[Piece]:
@@ -101,29 +138,16 @@ def rack_pieces(pair: Pair, rack: Rack, datum: float, protuberance: float) -> li
     The outline is that of the normal section. A phase is the same in the transverse section, where the tip
     round is therefore an ellipse. A protuberance runs back to the flank along a ramp at half its angle.
     """
-    alpha, rounding = math.radians(pair.pressure_angle), rack.rounding(pair.pressure_angle)
-    tip = datum - rack.addendum
-    centre = tip + rounding
-
-    def flank(y: Floats) -> Floats:
-        return math.pi / 2 + 2 * (y - datum) * math.tan(alpha)
-
-    def tip_round(y: Floats) -> Floats:
-        land = flank(np.array(centre)) + 2 * (protuberance - rounding) / math.cos(alpha)
-        return land + 2 * np.sqrt(np.maximum((y - tip) * (centre + rounding - y), 0))
-
-    joint, foot = (max(tip, centre - rounding * math.sin(angle)) for angle in (alpha, alpha / 2))
+    alpha, tip = math.radians(pair.pressure_angle), datum - rack.addendum
+    tooth = _RackTooth(alpha, datum, tip, rack.rounding(pair.pressure_angle), protuberance)
+    joint, foot = tooth.leaving(alpha), tooth.leaving(alpha / 2)
     if not protuberance:
-        return [Piece(TIP, tip, joint, tip_round), Piece(FLANK, joint, FAR, flank)]
-
-    def ramp(y: Floats) -> Floats:
-        return tip_round(np.minimum(y, foot)) + 2 * np.maximum(y - foot, 0) * math.tan(alpha / 2)
-
+        return [Piece(TIP, tip, joint, tooth.tip_round), Piece(FLANK, joint, FAR, tooth.flank)]
     step = 1e3
     while (step := step / 2) > 1e-14:
-        joint += step if ramp(np.array(joint + step)) > flank(np.array(joint + step)) else 0.0
-    pieces = [Piece(TIP, tip, min(foot, joint), tip_round), Piece(TIP, foot, joint, ramp)]
-    return [*pieces[: 1 + (joint > foot)], Piece(FLANK, joint, FAR, flank)]
+        joint += step if tooth.ramp(np.array(joint + step)) > tooth.flank(np.array(joint + step)) else 0.0
+    pieces = [Piece(TIP, tip, min(foot, joint), tooth.tip_round), Piece(TIP, foot, joint, tooth.ramp)]
+    return [*pieces[: 1 + (joint > foot)], Piece(FLANK, joint, FAR, tooth.flank)]
 
 
 def shaper_pieces(pair: Pair, shaper: Shaper, rounding: float) -> list[Piece]:
@@ -133,9 +157,10 @@ def shaper_pieces(pair: Pair, shaper: Shaper, rounding: float) -> list[Piece]:
     tip = datum + shaper.addendum
     root = 0.0 if shaper.dedendum is None else max(datum - shaper.dedendum, 0.0)
     lead = abs(math.tan(math.radians(pair.helix_angle))) / pair.reference_radius(shaper.z0)
-    _, joint, corner = (
-        inscribe(tooth.width, shaper.z0, tip, tip - rounding, lead) if rounding else (0, tip, tooth.width)
-    )
+    joint, corner = tip, tooth.width
+    if rounding:
+        tip_round = inscribe(tooth.width, shaper.z0, tip, tip - rounding, lead)
+        joint, corner = tip_round.joint, tip_round.width
     pieces = [Piece(TIP, joint, tip, corner), Piece(FLANK, max(root, tooth.base), joint, tooth.width)]
     if root < tooth.base:
         pieces.append(Piece(FOOT, root, tooth.base, tooth.width))

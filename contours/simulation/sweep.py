@@ -33,6 +33,7 @@ class Piece(NamedTuple):
     low: float
     high: float
     width: Callable[[Floats], Floats]
+    """Never a local function, which would keep a simulation from being pickled."""
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from contours.drives._given import require_drive
 from contours.drives._words import stated
 from contours.drives.elliptical.centrodes import Centrode, Points
 from contours.drives.elliptical.drive import EllipticalDrive
@@ -45,6 +46,7 @@ def _meshes(drive: EllipticalDrive, e: float, carrier: float) -> list[_Mesh]:
 
 
 def _caption(drive: EllipticalDrive, eccentricity: float, lang: str) -> list[str]:
+    require_drive(drive, EllipticalDrive)
     lang, distance = choice("lang", lang, LANGUAGES), drive.centre_distance(eccentricity)
     shape = stated(lang, "e", number("eccentricity", eccentricity)), stated(lang, "h", float(f"{distance:.4g}"), MM)
     return [*drive.caption(drive.planes[0], lang)[:3], *shape]

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from contours.drives._given import require_drive
 from contours.drives._words import stated
 from contours.drives.friction_wave.drive import Bending, FrictionWaveDrive
 from contours.model.text import LANGUAGES, Text
@@ -34,6 +35,7 @@ def plot_bending(
 
     `figure` is an empty figure or subfigure to draw on, best with constrained layout. Without it there is a new one.
     """
+    require_drive(drive, FrictionWaveDrive)
     states = drive.bending(wall, deflection), drive.bending(wall, deflection, loaded=False)
     lang, wall, deflection = choice("lang", lang, LANGUAGES), number("wall", wall), number("deflection", deflection)
     name, radius, width, torque, *_ = drive.caption(drive.planes[0], lang)

@@ -6,15 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from contours.drives._given import require_drive
 from contours.drives._words import stated
 from contours.drives.precessional.drive import PrecessionalDrive
 from contours.drives.precessional.surface import Surface
 from contours.model import Floats, Model
-from contours.model.errors import InputError
 from contours.model.text import LANGUAGES, Text
 from contours.model.units import DEGREES, MM
-from contours.model.validation import choice, number, shown
-from contours.model.wrapper import innermost
+from contours.model.validation import choice, number
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -43,9 +42,7 @@ def plot_surface(
     `tooth` is the roller radius or the shift. `figure` is an empty figure or subfigure to draw on, best with
     constrained layout. Without it there is a new one.
     """
-    drive = innermost(drive)
-    if not isinstance(drive, PrecessionalDrive):
-        raise InputError(f"Expected a PrecessionalDrive, not {shown(drive)}.", "drive")
+    drive = require_drive(drive, PrecessionalDrive)
     lang, surface = choice("lang", lang, LANGUAGES), drive.surface(nutation, tooth, lines=lines, sections=_SECTIONS)
     second = drive.axes(drive.planes[0])[1]
     caption = [

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from contours.drives._given import require_drive
 from contours.drives.wave.mechanism import PlanetaryWave
 from contours.mapping.contour import trace
 from contours.model import Floats
@@ -41,6 +42,7 @@ def module_ratios(mechanism: PlanetaryWave, plane: str | None = None) -> ModuleR
 
     The ratios are those that a change of the wave's module gives.
     """
+    mechanism = require_drive(mechanism, PlanetaryWave, "mechanism")
     crank, plane = mechanism.crank, mechanism.resolve_plane(plane)
     contour = trace(crank, plane)
     if contour.is_empty:
