@@ -49,7 +49,7 @@ def require_xlsx() -> Any:
 def as_xlsx(sections: Sequence[Section], read: Reading) -> bytes:
     book = require_xlsx().Workbook()
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-    from openpyxl.styles import Alignment, Font
+    from openpyxl.styles import DEFAULT_FONT, Alignment, Font
 
     page = book.active
     page.title = read(TITLE)
@@ -67,7 +67,11 @@ def as_xlsx(sections: Sequence[Section], read: Reading) -> bytes:
                 target.value = text
                 target.data_type = "s"  # never a formula
             target.font = Font(
-                bold=kind in ("header", "verdict"), color="B00020" if kind in ("alarm", "warning") else None
+                name=DEFAULT_FONT.name,
+                size=DEFAULT_FONT.size,
+                family=DEFAULT_FONT.family,
+                bold=kind in ("header", "verdict"),
+                color="FFB00020" if kind in ("alarm", "warning") else None,
             )
             if kind in ("header", "alarm", "row"):
                 widths += [10] * (column + 1 - len(widths))
@@ -83,6 +87,7 @@ def as_xlsx(sections: Sequence[Section], read: Reading) -> bytes:
         page.row_dimensions[note.row].height = 15 * math.ceil(len(note.value or " ") / sum(widths))
     page.page_setup.paperSize = page.PAPERSIZE_A4
     page.sheet_properties.pageSetUpPr.fitToPage = True
+    page.page_setup.fitToWidth, page.page_setup.fitToHeight = 1, 0  # one page wide, and as many as it takes
     data = io.BytesIO()
     book.save(data)
     return data.getvalue()
