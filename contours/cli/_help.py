@@ -1,5 +1,9 @@
-"""Help that names no Python types, and keeps its columns in any encoding."""
+"""Help that names no Python types, and keeps its columns in any encoding.
 
+typer documents none of the attributes that this takes. Where a release lacks one, the help is typer's own.
+"""
+
+from contextlib import suppress
 from typing import Any
 
 from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
@@ -12,21 +16,26 @@ class _Argument(TyperArgument):
         return None
 
     def get_usage_pieces(self, ctx: Any) -> list[str]:
-        name = self.display_name_raw.upper() + "..." * (self.nargs != 1)
+        name = (self.metavar or self.name).upper() + "..." * (self.nargs != 1)
         return [name if self.required else f"[{name}]"]
 
 
+def _tidy_parameter(parameter: Any) -> None:
+    parameter.help = parameter.help and plain(parameter.help)
+    if isinstance(parameter, TyperOption):
+        parameter.metavar = "" if parameter.is_flag else plain(parameter.metavar or "VALUE")
+        for alias in [name for name in parameter.opts if name.startswith("--")][1:]:  # their column would cut them
+            parameter.opts = [name for name in parameter.opts if name != alias]
+            parameter.help = f"{parameter.help or ''} Also {alias}."
+    elif type(parameter) is TyperArgument:
+        parameter.__class__ = _Argument  # typer offers no choice of this class
+
+
 def _tidy(command: Any, ctx: Any) -> None:
-    command.help = command.help and plain(command.help)
-    for parameter in command.get_params(ctx):
-        parameter.help = parameter.help and plain(parameter.help)
-        if isinstance(parameter, TyperOption):
-            parameter.metavar = "" if parameter.is_flag else plain(parameter.metavar or "VALUE")
-            for alias in [name for name in parameter.opts if name.startswith("--")][1:]:  # their column would cut them
-                parameter.opts = [name for name in parameter.opts if name != alias]
-                parameter.help = f"{parameter.help or ''} Also {alias}."
-        else:
-            parameter.__class__ = _Argument  # typer offers no choice of this class
+    with suppress(AttributeError, TypeError):
+        command.help = command.help and plain(command.help)
+        for parameter in command.get_params(ctx):
+            _tidy_parameter(parameter)
 
 
 class Command(TyperCommand):
