@@ -6,7 +6,8 @@ from typing import Any
 
 import typer
 
-from contours.cli._help import Command, Group
+from contours.cli._command import Command
+from contours.cli._help import Group
 
 
 def lazy_group(package: str, names: Sequence[str], help: str) -> typer.Typer:

@@ -2,7 +2,6 @@
 
 import functools
 import inspect
-import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, cast
@@ -10,16 +9,15 @@ from typing import Annotated, Any, cast
 import typer
 
 from contours.cli._output import note
-from contours.gears.design import idle_height
-from contours.gears.options import OPTIONS, stem
+from contours.gears.options import OPTIONS
 from contours.gears.pairs import Pair
-from contours.gears.varying import long_teeth
 from contours.model import Model
 from contours.model.errors import InputError
 from contours.model.units import DEGREES, MM, MODULES
 from contours.model.validation import flag, number, shown, whole
 from contours.model.wrapper import innermost
 from contours.options import DEMANDS, build_model
+from contours.remarks import SEVERAL, Remark, pair_remarks
 
 Command = Callable[..., Any]
 _METAVARS = {MM: "MM", DEGREES: "DEG", MODULES: "X"}
@@ -63,11 +61,9 @@ def option_parameters(names: Iterable[str], panels: Mapping[str, str] | None = N
         option = OPTIONS[name]
         kind = "N" if option.read is whole else "X" if option.read is number else "VALUE"
         metavar = None if option.read is flag else _METAVARS.get(option.unit, kind)
-        rare = option.group == "One gear" and OPTIONS[stem(name)].group != "Drawing"
         declared = typer.Option(
             flag_of(name), help=option.help, metavar=metavar,
-            rich_help_panel=(panels or {}).get(option.group, option.group),
-            hidden=rare and name not in ("pinion_z0", "pinion_x0"), show_default=False,
+            rich_help_panel=(panels or {}).get(option.group, option.group), show_default=False,
         )  # fmt: skip
         parameters.append(keyword(name, Annotated[(bool | None) if option.read is flag else (str | None), declared]))
     return parameters
@@ -118,9 +114,7 @@ class PairArguments:
         if whole("z2", options.get("z2", 0)) < 0:
             kept = "" if plane == "iso" else ", as asked, not iso"
             note(f"A negative z2 is an ISO ring: this is an internal pair, and the plane is {plane}{kept}.")
-        pair = cast(Pair, innermost(model))
-        note_idle_options(options, pair.tips)
-        note_long_teeth(options, pair)
+        note_remarks(pair_remarks(options | dict.fromkeys(swept, SEVERAL), cast(Pair, innermost(model)), flag_of))
         return model, plane
 
 
@@ -128,16 +122,9 @@ def flag_of(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def note_idle_options(given: Iterable[str], tips: str) -> None:
-    """Say so if the tip rule makes no use of an option that was given."""
-    instead = "--tips standard" if tips == "clearance" else "--tips clearance, or --min-clearance for a limit"
-    for name in (name for name in given if re.fullmatch(f"(pinion_|ring_|wheel_)?{idle_height(tips)}", name)):
-        note(f"{flag_of(name)} has no effect with {tips} tips; use {instead}.")
-
-
-def note_long_teeth(given: Mapping[str, Any], pair: Pair) -> None:
-    if words := long_teeth(pair, given):
-        note(words)
+def note_remarks(found: Iterable[Remark]) -> None:
+    for remark in found:
+        note(remark.words)
 
 
 def _gather_pair(internal: bool, plane: str | None, **values: Any) -> PairArguments:

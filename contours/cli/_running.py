@@ -3,23 +3,24 @@
 import contextlib
 import importlib
 import io
+import itertools
 import logging
 import os
 import re
 import sys
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
 from typing import Annotated
 
 import typer
 
-from contours.cli._help import Command, Group
+from contours.cli._command import Command
+from contours.cli._help import Group
 from contours.cli._output import note
 from contours.mapping.memory import tracing_once
 from contours.model import plain
 from contours.model.errors import InputError
+from contours.model.numerals import listening
 
-_ROUND_THOUSANDS = re.compile(r"[−+]?[1-9]\d{0,2},\d[05]0")
 _BROKEN_PIPE = 141  # as a shell reports SIGPIPE
 _NEGATIVE = re.compile(r"-[.,]?\d[\d.,]*([eE][+-]?\d+)?")
 
@@ -73,18 +74,28 @@ class _Notes(logging.Handler):
             note(words)
 
 
-def _note_commas(args: Sequence[str]) -> None:
-    """A comma in a single number is a decimal one, even where it looks like a mark of thousands."""
-    for flag, arg in pairwise(part for one in args for part in (one.split("=", 1) if one[:2] == "--" else [one])):
-        if _ROUND_THOUSANDS.fullmatch(arg) and flag not in ("--mark", "--title"):
-            value = arg.replace(",", ".").rstrip("0").rstrip(".")
-            note(f"{arg} is read as {value}; if {arg.replace(',', '')} is meant, write it without the comma.")
+@contextlib.contextmanager
+def _noting_doubts(args: Sequence[str]) -> Iterator[None]:
+    """Once the command has run, tell of each number among its arguments that could be read in another way."""
+    typed, read = " ".join(args).replace("−", "-"), dict[tuple[str, str], None]()
+
+    def keep(name: str, text: str) -> None:
+        if text in typed:
+            read[name, text] = None
+
+    with listening(keep):
+        yield
+    if doubtful := [(name, text) for name, text in read if re.search("[.,]", text)]:
+        from contours.remarks import numeral_doubt
+
+        for words in dict.fromkeys(filter(None, itertools.starmap(numeral_doubt, doubtful))):
+            note(words)
 
 
 def _call(args: list[str], commands: Sequence[str]) -> int:
     app = _application(args[:1] if args[0] in commands else commands)
     try:
-        with tracing_once():
+        with tracing_once(), _noting_doubts(args):
             code = app(args, prog_name="contours", standalone_mode=False) or 0
     except (SystemExit, typer.Abort) as stop:
         # typer and rich turn a closed pipe into exit code 1, and typer takes any EOFError for a user who gives up.
@@ -96,7 +107,6 @@ def _call(args: list[str], commands: Sequence[str]) -> int:
         raise
     if sys.stdout:
         sys.stdout.flush()
-    _note_commas(args)
     return int(code)
 
 

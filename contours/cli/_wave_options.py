@@ -4,10 +4,8 @@ import inspect
 from collections.abc import Iterable, Mapping
 from typing import Annotated, Any
 
-import typer
-
 from contours.cli._figure_options import parameter
-from contours.cli._options import flag_of, keyword, read_settings
+from contours.cli._options import flag_of, read_settings
 from contours.cli._sweeps import sweep_option
 from contours.gears.options import OPTIONS, TOOL_FIELDS
 from contours.mapping.comparison import read_sweep, read_values
@@ -15,6 +13,7 @@ from contours.model import Model
 from contours.model.errors import InputError
 from contours.model.units import is_length, split_unit
 from contours.options import wrapped
+from contours.remarks import SEVERAL
 
 PANEL, TOOLS = "Wave drive", "Tools of the wave drive"
 OUTSIDE_HELP = "The generator presses from outside, and the flexspline has the internal teeth."
@@ -43,15 +42,13 @@ def wave_parameters(names: Mapping[str, str] | None = None) -> list[inspect.Para
 
 
 def tool_parameters(gears: Iterable[str]) -> list[inspect.Parameter]:
-    """For each gear its kind of tool and, left out of the help, every option of a pair's tools."""
+    """For each gear its kind of tool, and every option of a pair's tools."""
     found = []
     for gear in gears:
-        sizes = ", ".join(flag_of(f"{gear}_{name}") for name in ("z0", "tip_radius", "dedendum"))
-        words = f"{_TOOLS.get(gear, _FITTED)} Its sizes are a pair's tool options: {sizes} and so on."
-        found.append(parameter(f"{gear}_tool", str, "KIND", words, TOOLS))
+        found.append(parameter(f"{gear}_tool", str, "KIND", _TOOLS.get(gear, _FITTED), TOOLS))
         for name in TOOL_FIELDS:
-            hidden = typer.Option(flag_of(f"{gear}_{name}"), help=OPTIONS[name].help, hidden=True)
-            found.append(keyword(f"{gear}_{name}", Annotated[str | None, hidden]))
+            words = f"The {gear}'s own {OPTIONS[name].label}."
+            found.append(parameter(f"{gear}_{name}", str, "N" if name == "z0" else "X", words, TOOLS))
     return found
 
 
@@ -62,6 +59,11 @@ def first_shapers(texts: list[str] | None) -> dict[str, Any]:
     """The first teeth of each shaper that is swept, for its other options to apply to."""
     given = read_settings("sweep", texts or (), _FORM)
     return {name: read_values(name, values)[0] for name, values in given.items() if name.rpartition("_")[2] == "z0"}
+
+
+def with_swept(options: Mapping[str, Any], texts: list[str] | None) -> dict[str, Any]:
+    """The options, and those that are swept, for `remarks`."""
+    return {**options, **dict.fromkeys(read_settings("sweep", texts or (), _FORM), SEVERAL)}
 
 
 def swept(

@@ -9,15 +9,7 @@ from contours import _json
 from contours.cli._figure_options import FigureArguments, takes_figure
 from contours.cli._goal_options import GoalArguments, takes_goal
 from contours.cli._maps import FIGURES, MapArguments, map_model, read_outputs
-from contours.cli._options import (
-    Json,
-    expands,
-    note_idle_options,
-    note_long_teeth,
-    only_given,
-    option_parameters,
-    takes_demands,
-)
+from contours.cli._options import Json, expands, flag_of, note_remarks, only_given, option_parameters, takes_demands
 from contours.cli._sheet_options import SheetArguments, takes_pair_sheet
 from contours.cli._shortlist import PANEL, SIZES, ListArguments, print_list, report_nothing, takes_list
 from contours.cli.best import Objective, goal_lines
@@ -26,6 +18,7 @@ from contours.gears.pairs import Pair
 from contours.mapping.goal import MARGIN
 from contours.model.errors import InputError
 from contours.model.wrapper import innermost
+from contours.remarks import pair_remarks
 from contours.teeth.pairs import PairSearch
 from contours.teeth.shortlist import TABLES
 from contours.teeth.wanted import Wanted
@@ -69,8 +62,7 @@ def command(
     named = {} if objective == MARGIN else {"objective": objective.replace("-", "_")}
     search = PairSearch(wanted, options | demands | {"kind": "internal" if internal else None}, aim.given | named)
     pattern, paths = cast(Pair, innermost(search.pattern)), read_outputs(output, (*TABLES, *FIGURES))
-    note_idle_options(options, pattern.tips)
-    note_long_teeth(options, pattern)
+    note_remarks(pair_remarks(options, pattern, flag_of))
     lines = goal_lines(search.goal)
     figure.read(search.pattern, "shift", **lines)
     request = replace(sheet_flags, given={}).read(search.pattern, figure.keywords.get("lang"), (*paths, *listing.files))

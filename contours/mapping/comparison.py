@@ -15,6 +15,7 @@ from contours.mapping.header import read_header
 from contours.mapping.verdict import require_model
 from contours.model import Model, Window
 from contours.model.errors import InputError
+from contours.model.numerals import as_thousands, python_spelling
 from contours.model.units import split_unit
 from contours.model.validation import number, shown, unknown_name, whole
 
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
 
 MAX_COMBINATIONS = 10_000
 _COUNT = re.compile(r"(\w+_)?(z[0-9a-z]?|teeth|difference|planets|lobes|rollers)")  # names of whole numbers
+_NUMBER_LIKE = re.compile(r"\s*[+−-]?([\d.,]+([eE][+-]?\d+)?|nan|inf)\s*", re.I)
 
 Progress = Callable[[int, int], None]
 """Called with how much is done and how much there is."""
@@ -62,6 +64,12 @@ def _items(name: str, text: str) -> list[str]:
         )
     if _COUNT.fullmatch(name) or re.match(r"-?0\d", tight):  # 08,09,10 is a list
         return items
+    if re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3}\.\d+|[. ]\d{3},\d{1,2})", tight):
+        logging.getLogger("contours").warning(
+            f"{name}={text} is read as the values {' and '.join(items)}; "
+            f"for one number, write {python_spelling(tight)}."
+        )
+        return items
     # Nobody lists 05 or -0.
     if re.fullmatch(r"-?\d+,0\d+|-0,\d+", tight):
         return [text.strip()]
@@ -75,7 +83,8 @@ def _items(name: str, text: str) -> list[str]:
     if (pair and not rising) or repeats:
         logging.getLogger("contours").warning(
             f"{name}={text} is read as the values {' and '.join(dict.fromkeys(items))}; "
-            f"for {items[0]}.{items[1]}, write a decimal point."
+            f"for {items[0]}.{items[1]}, write a decimal point"
+            + (f", and for {grouped} no comma." if (grouped := as_thousands(tight)) else ".")
         )
     return items
 
@@ -88,7 +97,7 @@ def _value(name: str, value: Any) -> Any:
         return "..".join(repr(number(name, end)) for end in value)
     if isinstance(value, str) and ".." in value:
         return value.strip()
-    if isinstance(value, str) and not re.fullmatch(r"\s*[+−-]?([\d.,]+([eE][+-]?\d+)?|nan|inf)\s*", value, re.I):
+    if isinstance(value, str) and not (python_spelling(value) or _NUMBER_LIKE.fullmatch(value)):
         return value.strip()
     result = _number(name, value)
     return int(result) if result.is_integer() and abs(result) < 2**53 and not isinstance(value, float) else result

@@ -2,7 +2,6 @@
 
 import difflib
 import math
-import re
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
@@ -10,9 +9,8 @@ from numbers import Real
 from typing import Any
 
 from contours.model.errors import InputError
+from contours.model.numerals import as_thousands, python_spelling, read_numeral
 
-_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
-_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _MOST_COUNTED = 10_000  # where no limit is given: the most teeth
 _MAX_DIGITS = 20
 _TRUE = {"true", "yes", "on", "1", "1.0", "да", "истина"}
@@ -23,7 +21,7 @@ def shown(value: Any) -> str:
     """A value as an error message quotes it: on one line, and short."""
     if isinstance(value, str):
         value = value.replace("−", "-")
-        text = value if _NUMBER.fullmatch(value) else repr(value)
+        text = value if python_spelling(value) and value == value.strip() else repr(value)
     else:
         text = " ".join(str(value).split())
     return text if len(text) <= 60 else text[:57] + "..."
@@ -32,14 +30,12 @@ def shown(value: Any) -> str:
 def number(
     name: str, value: Any, low: float = -math.inf, high: float = math.inf, *, above: float | None = None
 ) -> float:
-    """A finite float from `low` to `high`, or strictly `above` a bound. Text may have a decimal comma."""
+    """A finite float from `low` to `high`, or strictly `above` a bound. Text is read as `numerals` has it."""
     result = math.nan
     if getattr(value, "shape", None) == ():  # a NumPy scalar, or one value of a Dataset's coordinate
         value = value.item()
     if isinstance(value, str):
-        text = value.strip().replace("−", "-")
-        if _NUMBER.fullmatch(text):
-            result = float(text.replace(",", "."))
+        result = math.nan if (read := read_numeral(name, value)) is None else read
     elif isinstance(value, Real) and not isinstance(value, bool):
         try:
             result = float(value)
@@ -58,12 +54,12 @@ def number(
 
 def whole(name: str, value: Any, low: float = -math.inf, high: float = math.inf) -> int:
     """A whole number from `low` to `high`; 24.0 counts as 24. Text such as 3.000 is refused if 3000 could be meant."""
-    if isinstance(value, str) and _THOUSANDS.fullmatch(text := value.strip().replace("−", "-")):
-        grouped = int(re.sub("[.,]", "", text))
-        if abs(grouped) <= (high if high < math.inf else _MOST_COUNTED):
-            raise InputError(
-                f"{name} {text} could be {grouped} or {grouped / 1000:g}; write it without the separator.", name
-            )
+    grouped = as_thousands(value) if isinstance(value, str) else None
+    if grouped and abs(grouped) <= (high if high < math.inf else _MOST_COUNTED):
+        raise InputError(
+            f"{name} {shown(value.strip())} could be {grouped} or {grouped / 1000:g}; write it without the separator.",
+            name,
+        )
     result = number(name, value, low, high)
     if not result.is_integer():
         raise InputError(f"{name} must be a whole number, not {shown(value)}.", name)
@@ -79,7 +75,7 @@ def fraction(name: str, value: Any) -> Fraction:
     for text in str(value).split("/", 1):
         try:
             number(name, text)
-            term = Decimal(text.strip().replace("−", "-").replace(",", "."))
+            term = Decimal(python_spelling(text) or "")
         except (InputError, ArithmeticError):
             raise InputError(f"{name} must be a fraction or a decimal, not {shown(value)}.", name) from None
         if max(len(term.as_tuple().digits), abs(term.adjusted())) > _MAX_DIGITS:

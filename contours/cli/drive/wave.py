@@ -11,7 +11,7 @@ from contours.cli._comparisons import PanelArguments, compare_model, takes_panel
 from contours.cli._figure_options import FigureArguments, takes_figure
 from contours.cli._goal_options import PANEL, GoalArguments, takes_goal
 from contours.cli._maps import MapArguments, map_model, takes_map
-from contours.cli._options import Json, expands, flag_of, only_given, option_parameters, takes_demands
+from contours.cli._options import Json, expands, flag_of, note_remarks, only_given, option_parameters, takes_demands
 from contours.cli._output import note, print_caption, print_region
 from contours.cli._sheet_options import SheetArguments, takes_sheet
 from contours.cli._wave_options import OUTSIDE_HELP, Sweeps
@@ -25,6 +25,7 @@ from contours.model.description import to_plain
 from contours.model.errors import InputError
 from contours.model.verdict import Verdict
 from contours.options import wrapped
+from contours.remarks import unlike_tools
 from contours.sheets.choice import offer
 from contours.sheets.judgement import headline
 
@@ -71,6 +72,8 @@ def command(
     Example: contours drive wave 200 202 --at 3 1.1 -o map.png --path tooth.png
     """
     drive = _drive(zg, zb, ratio, outside).vary(**options | _wave_options.first_shapers(sweep))
+    tools = {"flexspline": drive.flexspline_tool or drive.gears[0].tool, "rigid": drive.rigid_tool}
+    note_remarks(unlike_tools(_wave_options.with_swept(options, sweep), tools, flag_of))
     plane = drive.planes[0]
     if sweep:
         idle = {"--at": at, "--objective": objective, "--path": path, "--sheet": sheet_flags.files}

@@ -4,12 +4,13 @@ from typing import Annotated, Any
 
 import typer
 
-from contours.cli._options import note_idle_options, note_long_teeth, option_parameters
+from contours.cli._options import flag_of, note_remarks, option_parameters
 from contours.cli.planetary._options import Request, takes_options, takes_stage_request
 from contours.cli.planetary._report import report
 from contours.drives.planetary import CrankStage
 from contours.gears.options import OPTIONS
 from contours.model.units import length
+from contours.remarks import pair_remarks
 
 _BRIEF = ("eccentricity", "working_pressure_angle", "contact_ratio")
 _RATIO_HELP = "Speed of the crank over the ring's; negative, over the pinion's with the ring fixed."
@@ -30,8 +31,7 @@ def command(
     """
     numbers: Any = ratio, difference
     stage = CrankStage.from_ratio(*numbers).vary(**options)
-    note_idle_options(options, stage.tips)
-    note_long_teeth(options, stage)
+    note_remarks(pair_remarks(options, stage, flag_of))
     plane = stage.resolve_plane(plane)
     if asked.centre_distance is not None:
         length("eccentricity", asked.centre_distance, above=0)

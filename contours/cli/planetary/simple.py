@@ -9,14 +9,16 @@ import typer
 from contours import _json
 from contours.cli._figure_options import parameter
 from contours.cli._goal_options import GoalArguments
-from contours.cli._options import flag_of, note_idle_options, note_long_teeth, option_parameters
+from contours.cli._options import flag_of, note_remarks, option_parameters
 from contours.cli._shortlist import PANEL, SIZES, ListArguments, print_list, report_nothing, takes_list
 from contours.cli.planetary._options import Request, takes_options, takes_train_request, train_options
 from contours.cli.planetary._report import report
 from contours.drives.planetary import PlanetarySet
 from contours.drives.planetary.sets import MOST_TEETH, SetSearch
+from contours.drives.planetary.simple import RING_OPTIONS
 from contours.model.errors import InputError
 from contours.model.wrapper import innermost
+from contours.remarks import idle_heights, long_teeth, unlike_tools
 from contours.sheets.cells import exact
 
 _BRIEF = (
@@ -31,6 +33,7 @@ _OWN = (
     ("z0", "N", "Teeth of the shaper that cuts the ring.", "Tools"),
     ("pinion_z0", "N", "Teeth of a shaper that cuts the sun and the planet.", "Tools"),
     ("pinion_x0", "VALUE", "Shift of that shaper, or 'new' (default 0).", "Tools"),
+    ("pinion_tool_addendum", "X", "Addendum of the tool of the sun and the planet alone, in modules.", "One gear"),
 )
 
 
@@ -52,7 +55,7 @@ Ratio = Annotated[str | None, typer.Option(metavar="I", help=_RATIO, rich_help_p
     train_options(
         ("sun", "planet", "ring"),
         parameter("iso", bool, None, "Give the ring's shift in the sign of ISO 21771.", "Train"),
-        *option_parameters(("ring_tool", "radial_assembly")),
+        *option_parameters(RING_OPTIONS),
         *(parameter(n, str, *row) for n, *row in _OWN),
         *SIZES,
     )
@@ -79,8 +82,10 @@ def command(
 
 
 def _note(options: dict[str, Any], gears: PlanetarySet) -> None:
-    note_idle_options(options.keys() & {"addendum"}, gears.tips)
-    note_long_teeth(options, gears.pairs["sun_planet"])
+    sun_mesh, ring_mesh = gears.pairs.values()
+    note_remarks(idle_heights({"addendum": None} if "addendum" in options else {}, gears.tips, flag_of))
+    note_remarks(long_teeth({n: value for n, value in options.items() if not n.startswith("ring_")}, sun_mesh, flag_of))
+    note_remarks(unlike_tools(options, dict(zip(ring_mesh.gear_names, ring_mesh.tools, strict=True)), flag_of))
 
 
 def _search(asked: Request, options: dict[str, Any], listing: ListArguments, ratio: str) -> int:

@@ -8,7 +8,7 @@ import typer
 from contours.cli import _wave_options
 from contours.cli._comparisons import PanelArguments, compare_model, takes_panels
 from contours.cli._figure_options import parameter
-from contours.cli._options import flag_of, note_idle_options, option_parameters
+from contours.cli._options import flag_of, note_remarks, option_parameters
 from contours.cli._wave_options import OUTSIDE_HELP, PANEL, Sweeps
 from contours.cli.planetary._options import Request, takes_options, takes_wave_request
 from contours.cli.planetary._report import report
@@ -18,6 +18,7 @@ from contours.drives.wave.mechanism import WAVE_OPTIONS
 from contours.gears.options import OPTIONS
 from contours.model.errors import InputError
 from contours.model.units import length
+from contours.remarks import pair_remarks
 
 _RATIO_HELP = "Of both stages. 124 gives a crank of 123/124 and a wave mesh of 246/248."
 _BRIEF = ("eccentricity", "w0", "bending_strain", "crank_contact_ratio", "wave_contact_ratio", "coupling_contact_ratio")
@@ -65,7 +66,8 @@ def command(
     wave = WaveDrive.from_ratio(crank.ratio, outside=outside, addendum=_ADDENDUM)
     mechanism = PlanetaryWave(crank, wave, flexspline_shift=round(_SHIFT_PER_TOOTH * wave.zg, 2))
     mechanism = mechanism.vary(**options | _wave_options.first_shapers(sweep))
-    note_idle_options(options, mechanism.crank.tips)
+    of_crank = {name: value for name, value in options.items() if name not in WAVE_OPTIONS}
+    note_remarks(pair_remarks(_wave_options.with_swept(of_crank, sweep), mechanism.crank, flag_of))
     plane = mechanism.resolve_plane(plane)
     if sweep:
         idle: dict[str, Any] = {

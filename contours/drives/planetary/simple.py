@@ -20,7 +20,11 @@ from contours.model.validation import choice, flag, number, whole
 
 _TEETH = ("z_sun", "z_planet", "z_ring")
 _OWN = (*_TEETH, "planets", "planet_gap", "tips", "addendum", "ring_tips", "ring_addendum", "iso")
-RING_OPTIONS = ("ring_tool", "pinion_z0", "pinion_x0", "radial_assembly")
+_OF_BOTH_TOOLS = ("tool_addendum", "tool_dedendum", "shaper_tip_radius")
+RING_OPTIONS = (
+    "ring_tool", "pinion_z0", "pinion_x0", "radial_assembly",
+    *(f"{gear}_{name}" for gear in ("pinion", "ring") for name in _OF_BOTH_TOOLS),
+)  # fmt: skip
 """The options of an internal pair that the set takes beyond `PAIR_OPTIONS`. Its pinions are sun and planet."""
 _NAMING = Naming(
     (
