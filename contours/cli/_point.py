@@ -1,20 +1,25 @@
 """One point of a pair or a train, as --at gives it."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from contours.cli._options import PairArguments
-from contours.mapping.verdict import check
 from contours.model import Model
 from contours.model.errors import InputError
 from contours.model.units import length
 from contours.model.validation import number
-from contours.model.verdict import Verdict
 
-Housing = Annotated[str | None, typer.Option(metavar="MM", help="The same as --housing.", rich_help_panel="Drawing")]
+if TYPE_CHECKING:
+    from contours.sheets.typed_point import TypedPoint
+
+Housing = Annotated[
+    str | None, typer.Option(metavar="MM", help="At a given point, the same as --housing.", rich_help_panel="Drawing")
+]
 
 
 def mounted(arguments: PairArguments, centre_distance: str | None) -> tuple[Model, str]:
@@ -26,11 +31,14 @@ def mounted(arguments: PairArguments, centre_distance: str | None) -> tuple[Mode
     return arguments.build(housing=length("centre_distance", centre_distance, above=0))
 
 
-def checked(model: Model, at: Sequence[str | float], plane: str) -> Verdict:
+def checked(model: Model, at: Sequence[str], plane: str) -> TypedPoint:
     """A drawn tip or a chamfer that leaves no tooth is a slip in the input, and no verdict."""
     from contours.sheets.subject import places  # it loads the drives, which the help does without
+    from contours.sheets.typed_point import check_typed
 
-    verdict = check(model, number("--at", at[0]), number("--at", at[1]), plane)
+    for text in at:
+        number("--at", text)
+    verdict = (typed := check_typed(model, at, plane)).verdict
     for place in places(model):
         drawn, chamfer = (place.pair.each(name)[place.k - 1] for name in ("tip_diameter", "chamfer"))
         tip, root = (verdict.geometry.get(f"{name}_diameter_{place.key}", math.nan) for name in ("tip", "root"))
@@ -47,4 +55,4 @@ def checked(model: Model, at: Sequence[str | float], plane: str) -> Verdict:
                 f"is {root:.6g} mm, so it has no teeth.",
                 "tip_diameter",
             )
-    return verdict
+    return typed

@@ -28,7 +28,12 @@ Objective = Annotated[
 ]
 Distance = Annotated[
     str | None,
-    typer.Option(metavar="MM", help="Search only the points with this centre distance.", rich_help_panel=PANEL),
+    typer.Option(
+        metavar="MM",
+        help="Search the points whose tight mesh has this centre distance. --housing chooses the same point, but "
+        "also keeps the distance where tolerances or --decimals move the point off that line.",
+        rich_help_panel=PANEL,
+    ),
 ]
 Sweeps = Annotated[list[str] | None, sweep_option("Choose a point that is feasible in every case. ")]
 Figures = Annotated[
@@ -77,7 +82,7 @@ def command(
         verdict = best_in(found, goal)
     except InfeasibleError as error:
         if json:
-            why = {"conflict": error.conflict, "attainable": error.attainable}
+            why = error.to_dict()
             print(_json.dumps({"feasible": False, "point": None, "plane": plane} | _asked(goal, swept) | why))
         note(str(error))
         for remedy in () if swept else region_remedies(model, plane, error.conflict):

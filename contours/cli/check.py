@@ -7,8 +7,10 @@ import typer
 import contours
 from contours import _json
 from contours.cli._options import At, Json, PairArguments, takes_pair
+from contours.cli._output import note
 from contours.cli._point import Housing, checked, mounted
 from contours.cli._sheet_options import Lang, SheetArguments, takes_pair_sheet
+from contours.sheets.cells import english
 
 Simulate = Annotated[bool, typer.Option("--simulate", help="Also cut and roll the teeth, as a second opinion.")]
 
@@ -24,12 +26,15 @@ def command(
 
     pair, plane = mounted(arguments, centre_distance)
     request = sheet_flags.read(pair, lang)
-    verdict = checked(pair, at, plane)
+    verdict = (typed := checked(pair, at, plane)).verdict
     simulation = contours.simulate(verdict) if simulate else None
-    sheet = request.of(verdict, simulation=simulation)
+    sheet = request.of(verdict, simulation=simulation).replacing(verdict=[headline(verdict), *typed.notes])
     request.write(sheet)
     if json:
-        print(_json.dumps(sheet.to_dict() | ({"simulation": simulation.to_dict()} if simulation else {})))
+        seen = {"simulation": simulation.to_dict()} if simulation else {}
+        print(_json.dumps(sheet.to_dict() | typed.to_dict() | seen))
+        for part in typed.notes:
+            note(english(part.words))
     else:
         request.print(sheet, [headline(verdict)])  # the first one has scrolled away by now
     return 0 if verdict.feasible else 1

@@ -26,20 +26,24 @@ def command(
     no_contour: NoContour = False, dpi: Dpi = "300", centre_distance: Housing = None,
 ) -> None:  # fmt: skip
     """Show the teeth at one point, with the trouble magnified and named."""
+    from contours.sheets.judgement import headline
     from contours.sheets.sheet import data_sheet
 
     pair, plane = mounted(arguments, centre_distance)
-    point, resolution = [number("--at", value) for value in at], read_dpi(dpi)
+    for text in at:  # before the simulation's libraries load
+        number("--at", text)
+    resolution = read_dpi(dpi)
     from contours.simulation import simulate
     from contours.simulation.output import mesh_path, read_choices, require_mesh, save_mesh
 
     targets = [mesh_path(path) for path in output]
     condition, lang = read_choices(pair, condition, lang)
-    verdict = checked(pair, point, plane)
+    verdict = (typed := checked(pair, at, plane)).verdict
     simulation = simulate(verdict)
     for target in targets:
         require_mesh(simulation, target)
-    print_parts(data_sheet(verdict, simulation=simulation).only("verdict", "simulation"))
+    sheet = data_sheet(verdict, simulation=simulation).only("simulation")
+    print_parts(sheet.replacing(verdict=[headline(verdict), *typed.notes]))
     for target in targets:
         save_mesh(simulation, target, condition=condition, lang=lang, contour=not no_contour, dpi=resolution)
     note_written(targets)

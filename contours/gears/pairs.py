@@ -14,14 +14,14 @@ from contours.gears.caption import pair_caption
 from contours.gears.design import PLANES, Design, idle_height
 from contours.gears.options import OPTIONS, read_options
 from contours.gears.state import State
-from contours.gears.strength.load import missing_load
+from contours.gears.strength.load import missing_load, why_undefined
 from contours.gears.tools import MAX_TEETH, Formed, Rack, Tool
 from contours.gears.varying import changed_fields
 from contours.model import Axis, Condition, Floats, Model, Objective, Quantity, RowFiller
 from contours.model.description import derived
 from contours.model.errors import InputError
 from contours.model.measures import Measures
-from contours.model.protocol import RowMeasurer
+from contours.model.protocol import Housing, RowMeasurer
 from contours.model.text import Text
 from contours.model.validation import choice, whole
 
@@ -101,6 +101,22 @@ class Pair(Design, Model):
 
     def missing(self, quantity: str) -> tuple[str, ...]:
         return missing_load(self, quantity)
+
+    def _why_undefined(self, quantity: str) -> str:
+        gears = dict(zip(self.gear_names, self.tools, strict=True))
+        if quantity.endswith(("_1", "_2")):
+            gears = dict([[*gears.items()][int(quantity[-1]) - 1]])
+        return why_undefined(quantity, gears)
+
+    def _housing(self) -> Housing | None:
+        return self._in_housing
+
+    @cached_property
+    def _in_housing(self) -> Housing | None:
+        if self.housing is None:
+            return None
+        with derived():
+            return Housing(self.housing, self.module, self.sign, dataclasses.replace(self, housing=None))
 
     def objectives(self) -> tuple[Objective, ...]:
         return quantities.OBJECTIVES

@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from contours.mapping.axes import coordinate
 from contours.mapping.verdict import require_model
-from contours.model import Model, Objective
+from contours.model import Condition, Model, Objective
 from contours.model.errors import InputError
 from contours.model.protocol import find_quantity
 from contours.model.units import converted
@@ -25,11 +25,13 @@ class InfeasibleError(InputError):
     """The input is valid, but no feasible point answers it.
 
     Either the region is empty and `conflict` names conditions that cannot all hold; or it has no point with the
-    value held, and `attainable` lists the (low, high) ranges that it does have; or none with so few decimals.
+    value held, and `attainable` lists the (low, high) ranges that it does have, and `obstacles` the conditions that
+    keep it from the value; or none with so few decimals.
     """
 
     conflict: tuple[str, ...] = ()
     attainable: tuple[tuple[float, float], ...] = ()
+    obstacles: tuple[str, ...] = ()
 
     @classmethod
     def of_conflict(cls, names: Sequence[str]) -> Self:
@@ -39,11 +41,9 @@ class InfeasibleError(InputError):
         return error
 
     @classmethod
-    def of_distance(cls, distance: float, ranges: Iterable[tuple[float, float]]) -> Self:
-        return cls.of_hold([Hold(DISTANCE, distance, "mm")], ranges)
-
-    @classmethod
-    def of_hold(cls, holds: Sequence["Hold"], ranges: Iterable[tuple[float, float]]) -> Self:
+    def of_hold(
+        cls, holds: Sequence["Hold"], ranges: Iterable[tuple[float, float]], obstacles: Sequence[Condition] = ()
+    ) -> Self:
         """`ranges` are those of the last of `holds`, where the others are met."""
         merged: list[tuple[float, float]] = []
         for low, high in sorted(ranges):
@@ -52,12 +52,23 @@ class InfeasibleError(InputError):
             merged.append((low, high))
         *others, last = holds
         problem = f"No feasible point has {listed([*map(str, holds)])}"
-        if merged and not any(low <= last.value <= high for low, high in merged):
+        if merged and (last.is_tight_mesh or not any(low <= last.value <= high for low, high in merged)):
             spans = f"{listed([_inward(*ends) for ends in merged])} {last.unit}".rstrip()
-            problem += f"; {f'with {others[0]} ' if others else ''}the region gives {spans}"
+            what = "a normal backlash of " * last.is_tight_mesh
+            problem += f"; {f'with {others[0]} ' if others else ''}the region gives {what}{spans}"
+        if obstacles:
+            named = [f"{c.name} ({c.title})" if c.title else c.name for c in obstacles]
+            problem += f". What stands in the way {'are' if named[1:] else 'is'} {listed(named)}"
+        if any(hold.is_tight_mesh for hold in holds):
+            name = next(hold.name for hold in holds if hold.is_tight_mesh)
+            problem += f". To accept more backlash, hold {name} at a value, or minimise it"
         error = cls(f"{problem}.", DISTANCE if last.name == DISTANCE else "hold")
-        error.attainable = tuple(merged)
+        error.attainable, error.obstacles = tuple(merged), tuple(condition.name for condition in obstacles)
         return error
+
+    def to_dict(self) -> dict[str, Any]:
+        """Why there is no point, for JSON."""
+        return {"conflict": self.conflict, "attainable": self.attainable, "obstacles": self.obstacles}
 
 
 def listed(words: Sequence[str]) -> str:
@@ -81,8 +92,12 @@ class Hold:
     value: float
     unit: str
     axis: int | None = None
+    is_tight_mesh: bool = False
+    """If so, `value` is the distance of a housing, in which the backlash `name` must be just that asked for."""
 
     def __str__(self) -> str:
+        if self.is_tight_mesh:
+            return f"just the backlash asked for in a housing of {self.value:.12g} mm"
         words = "a centre distance of" if self.name == DISTANCE else f"{self.name} ="
         return f"{words} {self.value:.12g} {self.unit}".rstrip()
 

@@ -8,14 +8,17 @@ import shapely
 
 from contours.mapping import minima
 from contours.mapping.goal import DISTANCE, Hold, InfeasibleError
+from contours.mapping.housing import spare_distance
 from contours.mapping.minima import Cost
 from contours.mapping.space import Space
-from contours.model import Floats
+from contours.model import Condition, Floats
 from contours.model.errors import InputError
 
 _SLACK = 5e-7  # in the quantity's unit
+_LOOSE_SIDE = 0.1  # of the slack: the line of a tight mesh is the boundary, so the search aims just inside it
 _STRIP = 3e-5  # of the region's size: more than a chord strays from its arc
 _STEPS, _ROUNDS, _NEWTON_STEPS = 200, 20, 5
+_COMPASS = np.mgrid[-1:2, -1:2].reshape(2, 1, -1)
 
 
 class Held:
@@ -33,6 +36,8 @@ class Held:
         self.quantities = [hold for hold in self.holds if hold.axis is None]
 
     def _tolerance(self, hold: Hold) -> float:
+        if hold.is_tight_mesh:
+            return max(_SLACK * min(1, hold.value / 10), 1e-10 * hold.value)
         values = self.space.measured(hold.name, self.space.corners)
         gaps = np.abs(values[np.isfinite(values)] - hold.value)
         # A quantity such as sliding can be unbounded along much of the boundary.
@@ -47,6 +52,11 @@ class Held:
     def _off(self, hold: Hold, points: Floats) -> Floats:
         """Signed, and in tolerances."""
         u, v = self.space.field.clip(points)
+        if hold.axis is not None:
+            return ((u, v)[hold.axis] - hold.value) / _SLACK
+        if hold.is_tight_mesh:  # of several cases, the tightest counts
+            spares = [spare_distance(model, u, v, self.space.plane) for model in self.space.models if model._housing()]
+            return np.nan_to_num(np.min(spares, axis=0), nan=np.inf, posinf=np.inf) / self._allowed[hold] - _LOOSE_SIDE
         return (self.space.models[0].measure(u, v, self.space.plane)[hold.name] - hold.value) / self._allowed[hold]
 
     def miss(self, points: Floats, holds: Sequence[Hold] | None = None) -> Floats:
@@ -77,7 +87,25 @@ class Held:
         *others, last = self.holds
         if others:
             Held(self.space, others).candidates(cost)  # raises if that one fails by itself
-        raise InfeasibleError.of_hold(self.holds, self._ranges(others, last))
+        ends = self._ends(others, last)
+        ranges = [(low, high) for (low, _), (high, _) in ends]
+        raise InfeasibleError.of_hold(self.holds, ranges, self._obstacles([end for both in ends for end in both], last))
+
+    def _obstacles(self, ends: Sequence[tuple[float, Floats]], last: Hold) -> list[Condition]:
+        """What fails at the one point that has both values; or else just past the ends that come nearest to `last`."""
+        wanted = -np.inf if last.is_tight_mesh else last.value
+        below, above = [end for end in ends if end[0] < wanted], [end for end in ends if end[0] > wanted]
+        nearest = [pick(side, key=lambda end: end[0])[1] for pick, side in ((max, below), (min, above)) if side]
+        if not nearest:
+            return []
+        points = np.hstack(nearest)
+        if len(self.holds) == 2:
+            crossings = self._polished(points, self.holds, 4 * _NEWTON_STEPS)
+            met = np.all([np.abs(self._off(hold, crossings)) <= 1 for hold in self.holds], axis=0)
+            if failing := self.space.violated(crossings[:, met]):
+                return failing
+        beside = points[:, :, None] + _STRIP * self.space.size[:, :, None] * _COMPASS
+        return self.space.violated(beside.reshape(2, -1))
 
     def _found(self, cost: Cost) -> Floats:
         def where_met(points: Floats) -> Floats:
@@ -93,7 +121,7 @@ class Held:
             found = self._on_line(self.quantities[0], cost)
             if len(self.quantities) == 2:
                 crossings = self._on_line(self.quantities[0], lambda points: self.miss(points, self.quantities[1:]))
-                found = np.hstack([found, crossings, self._polished(crossings)])
+                found = np.hstack([found, crossings, self._polished(crossings, self.quantities)])
         return found[:, self.miss(found) <= 0.5] if found.size else found
 
     def on_axis(self, cost: Cost) -> Floats:
@@ -120,35 +148,46 @@ class Held:
         ends = np.hstack([corners, minima.on_boundary(self.space.field, self.region, miss)])
         ends = ends[:, miss(ends) <= 0.5]
         stops = ends[:, :: 1 + ends.shape[1] // 16]  # there are many only where the line runs along an arc
-        return np.hstack([ends, *(minima.inside(self.region, axis, on_line, miss, stops) for axis in (0, 1))])
+        # A tight mesh runs along an arc, and so may pass outside the region's chords.
+        region = self.region.buffer(_STRIP * self.space.size.max(), 1) if hold.is_tight_mesh else self.region
+        guide = (lambda points: np.abs(self._off(hold, points))) if hold.is_tight_mesh else miss
+        return np.hstack([ends, *(minima.inside(region, axis, on_line, guide, stops) for axis in (0, 1))])
 
-    def _polished(self, points: Floats) -> Floats:
-        """Newton's method, towards the crossing of the two quantities' lines."""
+    def rounded(self, points: Floats, per_unit: float) -> Floats:
+        """The nearest decimals; but where those of a tight mesh would bind, the ones on its other side."""
+        nearest = np.round(points * per_unit)
+        if any(hold.is_tight_mesh for hold in self.quantities) and points.size:
+            away = np.sign(np.round(points * per_unit - nearest, 9))
+            nearest = np.where(np.isfinite(self.miss(nearest / per_unit)), nearest, nearest + away)
+        return nearest / per_unit
+
+    def _polished(self, points: Floats, holds: Sequence[Hold], steps: int = _NEWTON_STEPS) -> Floats:
+        """Newton's method, towards the crossing of two holds' lines."""
         step = 1e-7 * self.space.size
-        for _ in range(_NEWTON_STEPS if points.size else 0):
+        for _ in range(steps if points.size else 0):
             here, *beside = (
-                np.array([self._off(hold, points + step * shift) for hold in self.quantities])
+                np.array([self._off(hold, points + step * shift) for hold in holds])
                 for shift in ([[0], [0]], [[1], [0]], [[0], [1]])
             )
             slopes = np.nan_to_num(np.array(beside) - here, posinf=0, neginf=0).T
             points = points - step * np.nan_to_num(np.linalg.pinv(slopes, 1e-6) @ here.T[:, :, None])[:, :, 0].T
         return points
 
-    def _ranges(self, others: Sequence[Hold], last: Hold) -> list[tuple[float, float]]:
-        """What each part of the region gives of `last`, where `others` are met."""
+    def _ends(self, others: Sequence[Hold], last: Hold) -> list[list[tuple[float, Floats]]]:
+        """The least and the greatest value of `last` in each part of the region, where `others` are met, and where."""
 
         def cost(sign: int) -> Cost:
             if last.axis is None:
                 return self.space.quantity(last.name, sign)
             return self.space.if_feasible(lambda points: sign * points[last.axis])
 
-        ranges = []
+        ends = []
         for part in shapely.get_parts(self.region):
-            within = Held(self.space, others, part)
-            low, high = (
-                sign * (minima.least(cost(sign), found)[1] if (found := within._found(cost(sign))).size else np.inf)
-                for sign in (1, -1)
-            )
-            if low <= high:
-                ranges.append((low, high))
-        return ranges
+            within, both = Held(self.space, others, part), []
+            for sign in (1, -1):
+                if (found := within._found(cost(sign))).size:
+                    point, least = minima.least(cost(sign), found)
+                    both.append((sign * least, point))
+            if len(both) == 2 and both[0][0] <= both[1][0]:
+                ends.append(both)
+        return ends

@@ -64,7 +64,7 @@ def _scan(space: Space, held: Held, cost: Cost, optimum: Floats, per_unit: float
         np.minimum.at(bounds, owner[chord[met]], cost(found)[met])
         if not held.quantities:
             return bounds, decimals_near(found, per_unit, axis)
-        return bounds, np.round(found[:, met] * per_unit) / per_unit
+        return bounds, held.rounded(found[:, met], per_unit)
 
     first, last = math.floor(start[axis].min() * per_unit), math.ceil(start[axis].max() * per_unit)
     near = np.round(optimum[axis, 0] * per_unit) + np.arange(-3, 4)

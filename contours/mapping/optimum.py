@@ -9,10 +9,11 @@ import numpy as np
 import shapely
 
 from contours.mapping import minima
-from contours.mapping.comparison import Comparison
+from contours.mapping.comparison import Comparison, compared
 from contours.mapping.contour import Contour, trace
 from contours.mapping.goal import MARGIN, Goal, InfeasibleError, listed
 from contours.mapping.held import Held
+from contours.mapping.housing import around_the_line, tight_mesh_hold
 from contours.mapping.lattice import best_decimal
 from contours.mapping.minima import Cost
 from contours.mapping.space import Space
@@ -45,6 +46,9 @@ def best(
     `minimise` or `maximise` names any quantity instead. With `centre_distance`, in millimetres, and `hold`, which
     gives values to axes or quantities, only the points that have them are searched; two may leave a single point.
 
+    In a `housing` only the points that have just the backlash asked for are searched, beyond what allowances and
+    tolerances add. To ask otherwise, hold a backlash, make it the objective, or require a greatest one.
+
     The point is a short decimal that is feasible exactly as it prints. With `decimals` it is the best of those
     with so many places; a held axis then keeps its value, and a held quantity is met but for that rounding.
 
@@ -67,7 +71,7 @@ def best(
 
 def best_in(
     found: Contour | Comparison, goal: Goal | None = None, *,
-    among: Callable[[Cost], Floats] | None = None, around: Contour | None = None,
+    among: Callable[[Cost], Floats] | None = None, around: Contour | Comparison | None = None,
 ) -> Verdict:  # fmt: skip
     """`best` with its region traced and its goal read.
 
@@ -77,11 +81,15 @@ def best_in(
     goal, space = goal or Goal(), Space.of(found)
     aim = goal.objective
     sign = -1 if aim and aim.maximise else 1
+    holds = goal.holds
+    if tight := tight_mesh_hold(space.models[0], goal):
+        holds = *holds, tight
+        around = around or (region_around_the_line(found) if aim is None else None)
     with np.errstate(all="ignore"):
         cost = space.circle() if aim is None else space.quantity(aim.quantity, sign)
-        if wider := Space.of(around) if around and aim is None else None:
+        if wider := Space.of(around) if around is not None and aim is None else None:
             cost = space.if_feasible(wider.circle())
-        held = Held(space, goal.holds)
+        held = Held(space, holds)
         if among and np.isfinite(cost(known := among(cost))).any():
             candidates = known
         elif held.holds:
@@ -92,14 +100,14 @@ def best_in(
             candidates = space.centres() if aim is None else space.everywhere(space.region, cost)
         point, lowest = minima.least(cost, candidates)
         if not math.isfinite(lowest):
-            raise InputError(
-                f"The objective {aim.name if aim else MARGIN} has no value at any feasible point.", "objective"
-            )
+            why = space.models[0]._why_undefined(aim.quantity) if aim else ""
+            problem = f"The objective {aim.name if aim else MARGIN} has no value at any feasible point. {why}"
+            raise InputError(problem.strip(), "objective")
         if goal.decimals is None:
             slack = _RADIUS_SLACK * -lowest if aim is None else _OBJECTIVE_SLACK * space.spread(cost, lowest)
             point = held.shortest(point, cost, lowest + slack)
         elif (short := best_decimal(space, held, cost, point, goal.decimals)) is None:
-            where = f" with {listed([*map(str, goal.holds)])}" if goal.holds else ""
+            where = f" with {listed([*map(str, holds)])}" if holds else ""
             raise InfeasibleError(f"No point of {goal.decimals} decimals{where} is feasible; allow more.", "decimals")
         else:
             point = short
@@ -110,6 +118,21 @@ def best_in(
         return max(verdicts, key=lambda verdict: sign * verdict.geometry[aim.quantity])
     rims = [contour.region.boundary for contour in found.contours if contour is not None]
     return verdicts[int(shapely.distance(rims, shapely.Point(point[:, 0])).argmin())]
+
+
+def region_around_the_line(found: Contour | Comparison) -> Contour | Comparison:
+    """For gears in a housing. Their tight mesh is an edge of their region, so its reserve is measured in this one."""
+
+    def traced(contour: Contour) -> Contour:
+        window = contour.window if contour.is_confined else None
+        return trace(around_the_line(contour.model), found.plane, window=window)
+
+    if isinstance(found, Contour):
+        wider = traced(found)
+        return found if wider.is_empty else wider
+    contours = [contour and traced(contour) for contour in found.contours]
+    common = compared(found.model, found.plane, {}, [*found.variants], contours)
+    return found if common.common.is_empty else common
 
 
 def for_drawing(found: Contour | Comparison, goal: Goal, verdict: Verdict) -> tuple[Verdict, int] | None:

@@ -14,6 +14,7 @@ from contours.mapping import survey
 from contours.mapping.axes import declared_window
 from contours.mapping.field import Field
 from contours.mapping.goal import Goal, InfeasibleError, listed
+from contours.mapping.housing import tight_mesh_hold
 from contours.mapping.search import find_crossings
 from contours.mapping.survey import Line, Scan, wide_field
 from contours.mapping.verdict import check
@@ -80,6 +81,8 @@ class Trial:
     """On which the goal's centre distance holds, where that is a line."""
     within: Model | None = None
     """The model with further bounds, which confine the point but take nothing from its reserve."""
+    taken_out: "Trial | None" = None
+    """For gears in a housing: the same search with no housing, along the line of its centre distance."""
 
     @property
     def _narrowed(self) -> Model:
@@ -105,9 +108,12 @@ class Trial:
     def hope(self) -> float:
         """At least the reserve of the best point, or the value of the goal's objective with the better sign up."""
         scan, aim = self.scan, self.goal.objective
+        if self.taken_out:
+            return self.taken_out.hope() + _LEEWAY
         if scan is None:
             reserve = survey.most_reserve(self._field, wide_field(self.model, self._plane))
-            return math.inf if aim and reserve > RULED_OUT else reserve
+            is_bounded = not aim and tight_mesh_hold(self.model, self.goal) is None
+            return reserve if is_bounded or reserve == RULED_OUT else math.inf
         if scan.is_ruled_out:
             return RULED_OUT
         if scan.doubtful or self.goal.decimals is not None:  # a rounded point leaves the line
@@ -125,14 +131,15 @@ class Trial:
     def best(self) -> tuple[Verdict, float]:
         """As `best` finds it, with its distance from the boundary. Raises `InputError` where `best` does."""
         from contours.mapping.contour import trace  # shapely loads only once the input has passed
-        from contours.mapping.optimum import best_in
+        from contours.mapping.optimum import best_in, region_around_the_line
         from contours.mapping.space import Space
 
         whole = trace(self.model)
         found, sure = whole if self.within is None else trace(self.within), self._sure_scan
         among = sure.minima if sure and sure.pieces.size else None
-        verdict = best_in(found, self.goal, among=among, around=None if self.within is None else whole)
-        reserve = -float(Space.of(whole).circle()(np.array(verdict.point)[:, None])[0])
+        around = whole if tight_mesh_hold(self.model, self.goal) is None else region_around_the_line(whole)
+        verdict = best_in(found, self.goal, among=among, around=None if around is found else around)
+        reserve = -float(Space.of(around).circle()(np.array(verdict.point)[:, None])[0])
         return verdict if self.within is None else check(self.model, *verdict.point), max(reserve, 0.0)
 
     def found(self) -> tuple[Verdict, float] | None:
@@ -152,7 +159,7 @@ class Trial:
         return bool(sure.pieces.size) if (sure := self._sure_scan) else self.found() is not None
 
     def shortfall(self) -> float:
-        return survey.shortfall(self._field, self.line)
+        return self.taken_out.shortfall() if self.taken_out else survey.shortfall(self._field, self.line)
 
     def why_not(self) -> tuple[tuple[str, ...], str]:
         """The conflict, and sentences on it."""

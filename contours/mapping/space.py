@@ -146,6 +146,11 @@ class Space:
         pieces = shapely.intersection(self.region, shapely.box(*(point - reach), *(point + reach)))
         return np.hstack([point, shapely.get_coordinates(shapely.point_on_surface(pieces)).T])
 
+    def violated(self, points: Floats) -> list[Condition]:
+        """The conditions that fail at any of these points, in any of the models."""
+        verdicts = (check(model, u, v, self.plane) for u, v in self.field.clip(points).T for model in self.models)
+        return list({c.name: c for v in verdicts for c in v.model.conditions() if c.name in v.violated}.values())
+
     def judged(self, point: Floats) -> list[Verdict]:
         """Each model's verdict at a point that the search has found feasible."""
         verdicts = [check(model, point[0, 0] + 0.0, point[1, 0] + 0.0, self.plane) for model in self.models]

@@ -6,7 +6,7 @@ import dataclasses
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -97,6 +97,20 @@ class Objective:
     name: str
     quantity: str
     maximise: bool = False
+
+
+class Housing(NamedTuple):
+    """What holds a model's gears at a centre distance, so that the shifts set the backlash instead."""
+
+    distance: float
+    """In millimetres."""
+    module: float
+    sign: float
+    """+1 where a greater distance gives more backlash, and -1 in a ring."""
+    taken_out: Model
+    """The same model with no housing. Its quantity `centre_distance` is that of the tight mesh."""
+    mesh: str = ""
+    """How the names of that mesh's conditions and quantities begin."""
 
 
 @dataclass(frozen=True)
@@ -191,6 +205,13 @@ class Model(Description, ABC):
     def _suspects(self) -> tuple[str, ...]:
         """The conditions to blame for an empty region, if they alone cannot hold together."""
         return ()
+
+    def _housing(self) -> Housing | None:
+        return None
+
+    def _why_undefined(self, quantity: str) -> str:
+        """A sentence on what leaves a quantity without a value at every point, if that is known."""
+        return ""
 
     def _row_filler(self, u: Floats, v: Floats, plane: str) -> RowFiller | None:
         """A faster way over the grid of axes `u` and `v`, equal to `margins` bit for bit."""

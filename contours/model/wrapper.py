@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Self
 
 from contours.model.errors import InputError
-from contours.model.protocol import Axis, Floats, Model, Objective, Quantity, RowMeasurer
+from contours.model.protocol import Axis, Floats, Housing, Model, Objective, Quantity, RowMeasurer
 from contours.model.validation import shown
 
 
@@ -48,6 +48,13 @@ class Wrapper(Model):
 
     def _suspects(self) -> tuple[str, ...]:
         return self.model._suspects()
+
+    def _housing(self) -> Housing | None:
+        inner = self.model._housing()
+        return inner and inner._replace(taken_out=dataclasses.replace(self, model=inner.taken_out))
+
+    def _why_undefined(self, quantity: str) -> str:
+        return self.model._why_undefined(quantity)
 
     def missing(self, quantity: str) -> tuple[str, ...]:
         return self.model.missing(quantity)

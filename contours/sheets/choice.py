@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from contours.mapping.comparison import Comparison
 from contours.mapping.goal import DISTANCE, Goal, Hold
+from contours.mapping.housing import tight_mesh_hold
 from contours.model.protocol import find_quantity
 from contours.model.text import Text
 from contours.model.verdict import Verdict
@@ -23,22 +24,28 @@ _ALL_ALIKE = Text(
     "The centre distance fixes the working angle, so every feasible point there is as good.",
     "Межосевое расстояние задаёт угол зацепления, поэтому все допустимые точки на нём равноценны.",
 )
+_NO_BACKLASH = Text(
+    "So it has no backlash; ask for some with --backlash, or thin the teeth with --thickness-allowance.",
+    "Бокового зазора в ней нет; задайте его через --backlash или утоните зубья через --thickness-allowance.",
+)
 
 
 def choice(found: Contour | Comparison, goal: Goal, verdict: Verdict) -> Iterator[Note]:
     """`verdict` is the best for `goal` in `found`."""
     model, aim = verdict.model, goal.objective
     yield Note(say("Best point: {}", "Лучшая точка: {}", position(verdict)), "verdict")
-    limits: list[Cell] = [*map(_held, goal.holds)]
+    tight_mesh = tight_mesh_hold(model, goal)
+    holds = [hold for hold in goal.holds if not (tight_mesh and hold.name == DISTANCE)] + [*filter(None, [tight_mesh])]
+    limits: list[Cell] = [*map(_held, holds)]
     if goal.decimals is not None:
         counted = "with {} decimal" + "s" * (goal.decimals != 1)
         limits.append(say(counted, "при числе знаков после запятой {}", str(goal.decimals)))
     where = Phrase(" {}", (joined(limits),)) if limits else ""
-    if len(goal.holds) == 2 and aim is None:
+    if len(holds) == 2 and aim is None:
         yield Note(say("It lies{}.", "Она найдена{}.", where), "line")
     elif aim is None:
         yield Note(say("It is the farthest from the boundary{}.", "Она дальше всех от границы{}.", where), "line")
-    elif aim.quantity == "working_pressure_angle" and goal.distance is not None:
+    elif aim.quantity == "working_pressure_angle" and (goal.distance is not None or model._housing()):
         yield Note(_ALL_ALIKE)
     else:
         extreme = Text("greatest", "максимум") if aim.maximise else Text("least", "минимум")
@@ -55,7 +62,10 @@ def choice(found: Contour | Comparison, goal: Goal, verdict: Verdict) -> Iterato
             "Она допустима во всех вариантах ({}). Таблицы даны для худшего из них."
         )  # fmt: skip
         yield Note(say(*words, str(sum(contour is not None for contour in found.contours))))
-    if tight := [c.name for c in model.conditions() if c.blocking and 0 < verdict.margins[c.name] < _ON_LIMIT]:
+    if tight_mesh and not verdict.geometry[tight_mesh.name] > _ON_LIMIT:
+        yield Note(_NO_BACKLASH)
+    bounding = [c.name for c in model.conditions() if c.blocking and not (tight_mesh and "backlash" in c.name)]
+    if tight := [name for name in bounding if 0 < verdict.margins[name] < _ON_LIMIT]:
         yield Note(
             say(
                 "It leaves no reserve on {}, so rounding it further may make it infeasible.",
@@ -74,6 +84,7 @@ def offer(found: Contour | Comparison, goal: Goal, verdict: Verdict) -> Iterator
         return
     other, places = drawn
     names = [*([goal.objective.quantity] if goal.objective else []), *(h.name for h in goal.holds if h.axis is None)]
+    names += [hold.name for hold in [tight_mesh_hold(other.model, goal)] if hold]
     values = [Phrase("{} {}", _quantity(other, name)) for name in dict.fromkeys(names)]
     gives = say(", with {}", ", в ней {}", joined(values)) if values else ""
     words = "For a drawing: {} is feasible too{}. --decimals {} gives its sheet.", (
@@ -83,6 +94,9 @@ def offer(found: Contour | Comparison, goal: Goal, verdict: Verdict) -> Iterator
 
 
 def _held(hold: Hold) -> Phrase:
+    if hold.is_tight_mesh:
+        words = "with just the backlash asked for at {}", "при заданном боковом зазоре и межосевом расстоянии {}"
+        return say(*words, amount(hold.value, MM, short))
     if hold.name == DISTANCE:
         return say("at a centre distance of {}", "при межосевом расстоянии {}", amount(hold.value, MM, short))
     return say("at {} = {}", "при {} = {}", hold.name, amount(hold.value, hold.unit, short))

@@ -1,7 +1,7 @@
 """The sections that any model has: its description, the verdict and the margins."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from contours.model import Condition, Model
 from contours.model.text import LANGUAGES, Text
@@ -21,14 +21,18 @@ def description(model: Model, plane: str) -> Note:
     return Note(Text(*("; ".join(model.caption(plane, lang)) for lang in LANGUAGES)), "line")
 
 
-def position(verdict: Verdict) -> Phrase:
-    """The point, exactly and in its axes' own units, so that it can be typed in again: "x1 = 0, x2 = 0.4"."""
+def named_point(model: Model, plane: str, point: Sequence[float]) -> Phrase:
+    """Exactly and in its axes' own units, so that it can be typed in again: "x1 = 0, x2 = 0.4"."""
     return commas(
         [
             Phrase("{} = {} {}" if axis.unit else "{} = {}", (axis.name, Number(value, style=exact), axis.unit))
-            for axis, value in zip(verdict.model.axes(verdict.plane), verdict.point, strict=True)
+            for axis, value in zip(model.axes(plane), point, strict=True)
         ]
     )
+
+
+def position(verdict: Verdict) -> Phrase:
+    return named_point(verdict.model, verdict.plane, verdict.point)
 
 
 def headline(verdict: Verdict) -> Note:

@@ -10,7 +10,8 @@ from fractions import Fraction
 from typing import Any, ClassVar
 
 from contours.gears.pairs import Pair
-from contours.mapping.goal import Goal
+from contours.mapping.goal import DISTANCE, Goal, Hold
+from contours.mapping.housing import has_moved_line, tight_mesh_hold
 from contours.mapping.ranking import RULED_OUT, Score, Trial, closest, leaders
 from contours.mapping.survey import Line
 from contours.model import Model
@@ -37,10 +38,14 @@ def split_options(options: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str,
 
 
 def distance_line(meshes: Iterable[Pair], distance: float | None) -> Line | None:
-    """The shifts of the first mesh that give a centre distance in mm. In a housing they have no say in it."""
+    """The `tight_line` of a centre distance that is held. In a housing the shifts have no say in it."""
     first, *_ = pairs = list(meshes)
-    if distance is None or first.housing is not None:
-        return None
+    return None if distance is None or first.housing is not None else tight_line(pairs, distance)
+
+
+def tight_line(meshes: Iterable[Pair], distance: float) -> Line:
+    """The shifts of the first mesh at which it is tight at a centre distance in mm, but for its backlash."""
+    first, *_ = pairs = list(meshes)
     if distance / first.module < (least := max(pair.least_distance for pair in pairs)):
         raise InputError(f"Its base circles need a centre distance of over {least * first.module:.6g} mm.")
     return Line(float(first.shift_sum(first.working_involute(distance / first.module))), first.sign)
@@ -64,7 +69,7 @@ class Search(ABC):
         self.free, self.sized = split_options({n: v for n, v in self.options.items() if n not in self.demands})
         self.housing = length("housing", self.sized["housing"]) if "housing" in self.sized else None
         if self.housing and wanted.distances:
-            raise InputError("Give centre_distance for a tight mesh or housing for any backlash, not both.", "housing")
+            raise InputError("Give centre_distance or housing, not both.", "housing")
         self.patterns = list(self._patterns())
         self.pattern = wrapped(self.patterns[0][1], self.demands)
         self._narrowed(self.pattern)
@@ -167,7 +172,17 @@ class Search(ABC):
     def trial(self, candidate: Candidate) -> Trial:
         mechanism, meshes = self._built(candidate)
         model = wrapped(mechanism, self.demands)
-        return Trial(model, self.goal, distance_line(meshes, self.goal.distance), self._narrowed(model))
+        line = distance_line(meshes, self.goal.distance)
+        return Trial(model, self.goal, line, self._narrowed(model), self._taken_out(model, meshes))
+
+    def _taken_out(self, model: Model, meshes: Iterable[Pair]) -> Trial | None:
+        """Where the point keeps to the tight mesh of a housing, the line of that distance rules teeth out quickly."""
+        housing = model._housing()
+        if housing is None or has_moved_line(housing) or tight_mesh_hold(model, self.goal) is None:
+            return None
+        goal = dataclasses.replace(self.goal, holds=(*self.goal.holds, Hold(DISTANCE, housing.distance, "mm")))
+        line = tight_line(meshes, housing.distance)
+        return Trial(housing.taken_out, goal, line, self._narrowed(housing.taken_out))
 
     def _merit(self, value: float) -> float:
         """Rounded, so that values which differ by the shortening of a point tie."""

@@ -12,15 +12,14 @@ from contours.cli._maps import FIGURES, map_model, note_written, save_figures
 from contours.cli._output import note, print_region
 from contours.cli._point import checked
 from contours.cli._sheet_options import SheetRequest
-from contours.cli.planetary._distance import NEGLIGIBLE, misses
 from contours.cli.planetary._options import Request
 from contours.drives.planetary import AATrain, CrankStage, PlanetarySet, save_train
 from contours.drives.planetary.figure import draw_train, framed
 from contours.drives.wave import PlanetaryWave
 from contours.mapping.goal import DISTANCE, Goal, InfeasibleError
+from contours.mapping.housing import tight_mesh_hold
 from contours.model import Model
 from contours.model.text import Text
-from contours.model.validation import number
 from contours.model.verdict import Verdict
 from contours.model.wrapper import innermost
 from contours.options import wrapped
@@ -31,6 +30,7 @@ from contours.sheets.judgement import description, headline, position
 from contours.sheets.parts import Note, Table
 from contours.sheets.remedies import region_remedies
 from contours.sheets.sheet import DataSheet
+from contours.sheets.typed_point import TypedPoint, at_distance, is_at_distance
 
 if TYPE_CHECKING:
     from contours.mapping.contour import Contour
@@ -52,9 +52,10 @@ def report(
     distance = (goal := asked.goal(model, plane)).distance
     sums = {} if distance is None or isinstance(mechanism, _ON_A_CRANK) else mechanism.shift_sums(distance)
     request = asked.sheet_request(model)
-    chosen = _choose(model, plane, asked, goal)
+    typed = None if asked.at is None else at_distance(checked(model, asked.at, plane), asked.at, distance)
+    chosen = typed.verdict if typed else _choose(model, plane, goal)
     verdict = chosen if isinstance(chosen, Verdict) else None
-    miss = _miss(verdict, asked, distance)
+    miss = _miss(typed, distance)
     drawings = asked.maps.files(".dxf")
     maps = dataclasses.replace(asked.maps, outputs=tuple(path for path in asked.maps.outputs if path not in drawings))
     contour = _write(model, plane, dataclasses.replace(asked, maps=maps), verdict, distance)
@@ -73,6 +74,8 @@ def report(
 
         offers = list(offer(trace(model, plane), goal, sheet.verdict))
         sheet = sheet.replacing(verdict=[headline(sheet.verdict), *offers])
+    if sheet and typed:
+        sheet = sheet.replacing(verdict=[headline(typed.verdict), *typed.notes])
     if sheet and miss:
         whose = Text("The tables are for the distance that it has.", "Таблицы даны для её собственного расстояния.")
         # A sheet of its own would open with "Feasible".
@@ -91,7 +94,7 @@ def report(
         if miss:
             point |= {"feasible": False, "violated": [*point["violated"], DISTANCE]}
         wanted = {} if distance is None else {DISTANCE: distance, **sums}
-        print(_json.dumps({**(facts or {}), **train, **wanted, **point}))
+        print(_json.dumps({**(facts or {}), **train, **wanted, **point, **(typed.to_dict() if typed else {})}))
     else:
         preface()
         _print(request, contour, sheet, brief, asked, offers)
@@ -102,17 +105,17 @@ def report(
             request.print([Note(needs), _rounded(model, sums)])
     if verdict is None and (asked.json or not contour.is_empty):
         note(str(chosen))
-    if asked.json and (more := [remedy.words for remedy in remedies] + ([miss] if miss else [])):
+    rounding = typed.notes if typed else ()
+    if asked.json and (more := [part.words for part in (*remedies, *rounding)] + ([miss] if miss else [])):
         note(" ".join(map(english, more)))
-    if not miss and verdict is not None and distance and abs(verdict.geometry[DISTANCE] - distance) > NEGLIGIBLE:
-        note(f"The point has {verdict.geometry[DISTANCE]:.4f} mm, which is {distance:.12g} mm but for its rounding.")
     return 0 if verdict and not miss else 1
 
 
-def _miss(verdict: Verdict | None, asked: Request, distance: float | None) -> Phrase | None:
+def _miss(typed: TypedPoint | None, distance: float | None) -> Phrase | None:
     """A sentence, where --at is off the line of --centre-distance."""
-    if verdict is None or asked.at is None or distance is None or not misses(verdict, asked.at, distance):
+    if typed is None or distance is None or is_at_distance(typed, distance):
         return None
+    verdict = typed.verdict
     own = verdict.geometry[DISTANCE]
     has = Text("no centre distance", "расстояния нет") if math.isnan(own) else amount(own, MM)
     words = (
@@ -122,12 +125,10 @@ def _miss(verdict: Verdict | None, asked: Request, distance: float | None) -> Ph
     return say(*words, amount(distance, MM, short), position(verdict), has)
 
 
-def _choose(model: Model, plane: str, asked: Request, goal: Goal) -> Verdict | InfeasibleError:
+def _choose(model: Model, plane: str, goal: Goal) -> Verdict | InfeasibleError:
     from contours.mapping.contour import trace
     from contours.mapping.optimum import best_in
 
-    if asked.at is not None:
-        return checked(model, [number("at", value) for value in asked.at], plane)
     try:
         return best_in(trace(model, plane), goal)
     except InfeasibleError as error:
@@ -153,13 +154,7 @@ def _write(model: Model, plane: str, asked: Request, verdict: Verdict | None, di
 
 
 def _no_point(error: InfeasibleError, plane: str) -> dict[str, Any]:
-    return {
-        "feasible": False,
-        "point": None,
-        "plane": plane,
-        "conflict": error.conflict,
-        "attainable": error.attainable,
-    }
+    return {"feasible": False, "point": None, "plane": plane} | error.to_dict()
 
 
 def _print(
@@ -180,7 +175,8 @@ def _print(
     print_region(contour)
     if sheet and not asked.names_a_point:
         verdict = sheet.verdict
-        opening = Phrase("{} This point is the farthest from the boundary:", (headline(verdict).words,))
+        among = " among those with just the backlash asked for" if tight_mesh_hold(verdict.model, Goal()) else ""
+        opening = Phrase("{} This point is the farthest from the boundary{}:", (headline(verdict).words, among))
         values = _rounded(verdict.model, {name: verdict.geometry[name] for name in brief})
         print()
         request.print([Note(opening, "verdict"), values, *offers], sheet.only("drawing", "measuring"))

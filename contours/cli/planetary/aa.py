@@ -10,7 +10,7 @@ import typer
 
 from contours import _json
 from contours.cli._figure_options import parameter
-from contours.cli._options import note_idle_options, note_long_teeth
+from contours.cli._options import flag_of, note_remarks
 from contours.cli._output import figure, note, print_parts, print_table, progress_bar
 from contours.cli.planetary._options import Request, takes_options, takes_train_request, train_options
 from contours.cli.planetary._report import report
@@ -18,11 +18,14 @@ from contours.drives.planetary import AATrain, aa_teeth, rank_aa
 from contours.drives.planetary.ranking import C_RANGE, MAX_TOP, has_distance, with_teeth
 from contours.drives.planetary.teeth import LEAST_TEETH, MOST_TEETH
 from contours.mapping.goal import InfeasibleError
+from contours.mapping.housing import asks_other_backlash
 from contours.model import Model
 from contours.model.errors import InputError
+from contours.model.units import length
 from contours.model.validation import fraction, shown, whole
 from contours.model.wrapper import innermost
 from contours.options import wrapped
+from contours.remarks import pair_remarks
 from contours.sheets.parts import Note
 from contours.teeth.search import split_options
 
@@ -66,13 +69,15 @@ def command(
     """
     free, sized = split_options(options)
     pattern = AATrain(30, 48, 48, 27).vary(**free)
-    note_idle_options(options, pattern.tips)
-    note_long_teeth(options, pattern.pairs["mesh12"])
+    note_remarks(pair_remarks(options, pattern.pairs["mesh12"], flag_of))
     asked.validate(pattern, "shift")
     limits: dict[str, Any] = {"min_teeth": min_teeth, "max_teeth": max_teeth}
     count = whole("top", top, 1, MAX_TOP)
     line = None if pick is None else whole("pick", pick, 1)
-    distance = asked.goal(pattern, "shift").distance
+    distance = (goal := asked.goal(pattern, "shift")).distance
+    if distance is None and "housing" in sized and not asked.at:
+        keeps_to_it = not asks_other_backlash(wrapped(pattern, asked.demands), goal)
+        distance = length("housing", sized["housing"]) if keeps_to_it else None
     searched = None
     if c is None:
         with progress_bar("Searching") as progress:

@@ -14,14 +14,14 @@ from contours.drives.planetary import conditions, coupling, quantities
 from contours.drives.planetary.design import TrainDesign
 from contours.gears.pairs import Pair
 from contours.gears.quantities import OBJECTIVES, TABLE
-from contours.gears.strength.load import missing_load
+from contours.gears.strength.load import missing_load, why_undefined
 from contours.gears.tools import MAX_HEIGHT
 from contours.mapping.axes import coordinate
 from contours.model import Axis, Condition, Floats, Model, Objective, Quantity, RowFiller
 from contours.model.description import derived
 from contours.model.errors import InputError
 from contours.model.measures import Entry, Measures
-from contours.model.protocol import RowMeasurer
+from contours.model.protocol import Housing, RowMeasurer
 from contours.model.validation import number, shown
 
 if TYPE_CHECKING:
@@ -150,6 +150,21 @@ class Train(TrainDesign, Model):
 
     def missing(self, quantity: str) -> tuple[str, ...]:
         return missing_load(self, quantity)
+
+    def _why_undefined(self, quantity: str) -> str:
+        first, second = self._pairs
+        return why_undefined(quantity, dict(zip(self.gear_names, (*first.tools, second.tools[1]), strict=True)))
+
+    def _housing(self) -> Housing | None:
+        return self._in_housing
+
+    @cached_property
+    def _in_housing(self) -> Housing | None:
+        """Of the first mesh. The last gear's shift gives the second mesh its backlash at any point."""
+        if self.housing is None:
+            return None
+        taken_out, mesh = dataclasses.replace(self, housing=None), self._naming.meshes[0].key
+        return Housing(self.housing, self.module, self._pairs[0].sign, taken_out, f"{mesh}_")
 
     def objectives(self) -> tuple[Objective, ...]:
         return OBJECTIVES

@@ -22,6 +22,7 @@ from contours.mapping.axes import coordinate
 from contours.model import Axis, Condition, Floats, Model, Objective, Quantity
 from contours.model.errors import InputError
 from contours.model.measures import Entry, Measures
+from contours.model.protocol import Housing
 from contours.model.text import Text, listing, translate
 from contours.model.units import MODULES, converted
 from contours.model.validation import number, shown, unknown_name
@@ -118,6 +119,13 @@ class PlanetaryWave(Model):
     def z(self) -> tuple[int, ...]:
         """Of the pinion, the ring, the flexspline, the rigid gear and the coupling's ring."""
         return (*self.crank.z, *self.wave.z, self.wave.zg)
+
+    def _housing(self) -> Housing | None:
+        crank = self.crank._housing()
+        return crank and crank._replace(taken_out=dataclasses.replace(self, crank=crank.taken_out), mesh="crank_")  # type: ignore[arg-type]
+
+    def _why_undefined(self, quantity: str) -> str:
+        return self.crank._why_undefined(quantity)
 
     def _backdrop(self) -> Model:
         return joining.CrankAlone(self.crank)

@@ -1,7 +1,7 @@
 """What root and flank share: the load, and the path of contact that the method assumes."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import wraps
 from typing import Any, NamedTuple
 
@@ -11,11 +11,13 @@ from numpy.typing import NDArray
 from contours.gears.design import Design
 from contours.gears.quantities import row
 from contours.gears.state import State, remembered
+from contours.gears.tools import Formed, Tool
 from contours.model import Floats
 from contours.model.units import MPA
 
 LEAST_RATIO, GREATEST_RATIO = 1.0, 2.5
 """The transverse contact ratios for which stresses are given."""
+_OF_THE_ROOT = ("root_stress", "root_chord", "fillet_radius", "bending_arm", "notch_", "form_factor")
 _SLACK = 1e-9  # so that a point on the region's boundary keeps its values
 
 
@@ -26,6 +28,21 @@ def missing_load(model: Any, quantity: str | None = None) -> tuple[str, ...]:
     if quantity is not None and not any(q.name == quantity and q.unit == MPA for q in model.quantities()):
         return ()
     return tuple(name for name in ("torque", "face_width") if getattr(model, name) is None)
+
+
+def why_undefined(quantity: str, tools: Mapping[str, Tool]) -> str:
+    """What can leave a quantity of the gears that have these tools, by their names, with no value anywhere."""
+    ratios = f"a transverse contact ratio from {LEAST_RATIO:g} to {GREATEST_RATIO:g}, with flanks whole from tip to tip"
+    if any(stem in quantity for stem in _OF_THE_ROOT):
+        if sharp := [gear for gear, tool in tools.items() if isinstance(tool, Formed) and not tool.root_radius]:
+            return f"The {sharp[0]}'s root is sharp; give root_radius (--root-radius)."
+        return (
+            f"The method needs {ratios}, and a notch parameter from 1 to 8, which a sharp tool exceeds "
+            "(--tip-radius, --shaper-tip-radius, --root-radius)."
+        )
+    if "contact_stress" in quantity or "flash_factor" in quantity:
+        return f"The method needs {ratios}; what is taken at the ends of single contact needs a ratio up to 2."
+    return "A spur gear has no lead." if quantity.startswith("lead_") else ""
 
 
 def unit_load(pair: Design) -> float:
