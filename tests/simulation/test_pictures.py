@@ -183,7 +183,8 @@ def test_check_gives_the_simulation_as_strict_json(cli):
     ],
 )
 def test_bad_input_writes_nothing(refused, options, cause):
-    assert cause in refused(f"mesh {JAM} {options}")
+    subject = JAM.partition("--at")[0] if "--at" in options else JAM
+    assert cause in refused(f"mesh {subject} {options}")
     assert not list(Path().iterdir())
 
 
