@@ -9,6 +9,7 @@ from typing import Any
 
 from contours._files import PathLike
 from contours.atlas.entries import read_text
+from contours.atlas.findings import by_sentence, notes
 from contours.atlas.lines import Lines, read_lines
 from contours.atlas.reading.sources import Source, read_source
 from contours.atlas.results import Result
@@ -36,6 +37,8 @@ class Atlas:
     """How many entries this run computed."""
     reused: int
     """How many it found finished."""
+    notes: Mapping[str, tuple[int, ...]] = field(default_factory=dict, repr=False)
+    """Each distinct note on options, points and regions, with the numbers of the entries that it concerns."""
 
 
 def build_atlas(
@@ -102,7 +105,8 @@ def build_atlas(
         ]
         _publish(output, results, title, lang, lines)
         output.prune(names)
-    return Atlas(output.root, title, tuple(summary_rows(results)), len(pending), len(jobs) - len(pending))
+    noted = by_sentence((result.number, notes(result, "en")) for result in results)
+    return Atlas(output.root, title, tuple(summary_rows(results)), len(pending), len(jobs) - len(pending), noted)
 
 
 def _store(output: Folder, job: Job, product: Product) -> Product:

@@ -1,19 +1,16 @@
 """What became of each entry, and the short forms in which tables show it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_DOWN, Context
 from typing import Any, cast
 
-from contours.atlas.entries import KEYS, POINT, Entry
+from contours.atlas.entries import KEYS, Entry
 from contours.gears.pairs import Pair
 from contours.gears.tools import Rack, Shaper, Tool
 from contours.model import Condition
-from contours.model.text import listing, numeral
+from contours.model.text import numeral
 from contours.model.wrapper import innermost
-
-_IN_OWN_COLUMN = {"series", "name", "kind", "z1", "z2", "tooth_difference", *POINT}
-_NAMED_WITH_TOOL = {"z0", "x0", "pinion_tool", "ring_tool", "wheel_tool"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +34,12 @@ class Result:
         return self.facts.get("warning", "")
 
     @property
+    def verdict(self) -> str:
+        """On its own point, as a key of `words`; empty if it has none. The status is only about the region."""
+        point = self.facts.get("point")
+        return "" if not point else "point_passes" if point["feasible"] else "point_fails"
+
+    @property
     def conditions(self) -> Mapping[str, Condition]:
         return {condition.name: condition for condition in self.entry.build()[0].conditions()}
 
@@ -48,10 +51,6 @@ def given_keys(entries: Sequence[Entry]) -> list[str]:
 
 def varying_keys(entries: Sequence[Entry]) -> list[str]:
     return [key for key in given_keys(entries) if len({entry.values.get(key) for entry in entries}) > 1]
-
-
-def shown_value(value: Any, lang: str) -> str:
-    return str(value).lower() if isinstance(value, bool | str) else numeral(value, lang)
 
 
 def area_text(area: float, lang: str) -> str:
@@ -67,17 +66,6 @@ def radius_text(radius: float, lang: str) -> str:
     return numeral(rounded_down(radius, 2), lang)
 
 
-def point_text(result: Result, say: Mapping[str, str], lang: str) -> str:
-    """The verdict at the entry's own point, if it has one."""
-    if not (point := result.facts.get("point")):
-        return ""
-    place = listing((numeral(x, lang, ".10g") for x in point["at"]), lang)
-    verdict = f"{say['given']} ({place}): {say['passes' if point['feasible'] else 'fails']}"
-    if point["margin"] is None:
-        return f"{verdict}."
-    return f"{verdict}, {say['least_margin']} {numeral(rounded_down(point['margin'], 3), lang)}."
-
-
 def tool_text(result: Result, say: Mapping[str, str], lang: str) -> str:
     """The tool of the ring or the wheel, and the pinion's unless it is a rack."""
 
@@ -90,13 +78,3 @@ def tool_text(result: Result, say: Mapping[str, str], lang: str) -> str:
         return f"{say['shaper']} {result.entry.values['z0']}" if "z0" in result.entry.values else ""
     first, second = cast(Pair, innermost(result.entry.build()[0])).tools
     return named(second) + ("" if isinstance(first, Rack) else f"; {say['pinion']}: {named(first)}")
-
-
-def remarks_text(entry: Entry, keys: Iterable[str], lang: str) -> str:
-    """An entry's name, and those of its `keys` that neither its teeth nor its tool show."""
-
-    def setting(key: str) -> str:
-        return f"{key} = " * (key != "require") + shown_value(entry.values[key], lang)
-
-    rest = (key for key in keys if key in entry.values and key not in _IN_OWN_COLUMN | _NAMED_WITH_TOOL)
-    return "; ".join(filter(None, [entry.name, *map(setting, rest)]))

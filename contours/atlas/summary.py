@@ -6,8 +6,10 @@ from typing import IO, Any
 
 from contours._csv import inert
 from contours.atlas.entries import KEYS, POINT, Entry
+from contours.atlas.findings import option_notes, point_note, region_note
 from contours.atlas.results import Result, given_keys
 from contours.atlas.running.folder import entry_file
+from contours.atlas.words import words
 from contours.mapping.goal import InfeasibleError
 
 _ALWAYS = ("name", "kind", "z1", "z2")
@@ -23,7 +25,10 @@ def summary_rows(results: Sequence[Result]) -> Iterator[dict[str, Any]]:
     """None is an empty cell. The input's foreign columns come last, under names that clash with no other."""
     foreign = list(dict.fromkeys(heading for result in results for heading in result.entry.foreign))
     judged = any(result.entry.values.keys() & POINT for result in results)
-    for result, inputs in zip(results, input_rows([result.entry for result in results]), strict=True):
+    occasional = [_occasional(result) for result in results]
+    needed = [column for column in occasional[0] if any(cells[column] is not None for cells in occasional)]
+    say = words("en")
+    for result, inputs, cells in zip(results, input_rows([r.entry for r in results]), occasional, strict=True):
         facts = result.facts
         first, second = facts.get("best") or (None, None)
         why = str(InfeasibleError.of_conflict(facts["conflict"])) if result.status == "empty" else result.problem
@@ -31,6 +36,7 @@ def summary_rows(results: Sequence[Result]) -> Iterator[dict[str, Any]]:
             "entry": result.number,
             **inputs,
             "plane": facts.get("plane", inputs.get("plane")),
+            **({"region_and_point": _in_words(result, say)} if judged else {}),
             "status": result.status,
             **(_verdict(facts.get("point", {})) if judged else {}),
             "area": facts.get("area"),
@@ -41,6 +47,7 @@ def summary_rows(results: Sequence[Result]) -> Iterator[dict[str, Any]]:
             "best_radius": facts.get("radius"),
             "reason": why or None,
             "warning": result.warning or None,
+            **{column: cells[column] for column in needed},
             "netcdf": entry_file(result.name, ".nc") if result.is_built else None,
             "figure": entry_file(result.name, ".pdf") if result.is_built else None,
         }
@@ -50,6 +57,27 @@ def summary_rows(results: Sequence[Result]) -> Iterator[dict[str, Any]]:
                 name = f"input_{name}"
             row[name] = result.entry.foreign.get(heading)
         yield row
+
+
+def _in_words(result: Result, say: Mapping[str, str]) -> str:
+    """The status `feasible` is about the region, and would read as a verdict beside the point's."""
+    return "; ".join(say[word] for word in (result.status, result.verdict) if word)
+
+
+def _occasional(result: Result) -> dict[str, Any]:
+    """The columns that are there only if some entry fills them."""
+    point = result.facts.get("point")
+    judged = point["judged"] if point and point["judged"] != point["at"] else (None, None)
+    housed = result.facts.get("housed", (None, None))
+    return {
+        "judged_1": judged[0],
+        "judged_2": judged[1],
+        "point_note": point_note(result, "en") or None,
+        "housed_1": housed[0],
+        "housed_2": housed[1],
+        "region_note": region_note(result, "en") or None,
+        "option_notes": " ".join(option_notes(result.entry, "en") if result.is_built else ()) or None,
+    }
 
 
 def _verdict(point: Mapping[str, Any]) -> dict[str, Any]:

@@ -29,7 +29,16 @@ _WORDS = {
     "best": Text("Most robust point", "Наибольший запас в точке"),
     "given": Text("Given point", "Заданная точка"),
     "given_mark": Text("given", "задано"),
+    "best_title": Text("most robust point", "точка наибольшего запаса"),
+    "best_mark": Text("most robust", "наиб. запас"),
+    "housed": Text("Best point at the backlash asked for", "Лучшая точка при заданном зазоре"),
+    "housed_title": Text("best point at the backlash asked for", "лучшая точка при заданном зазоре"),
+    "housed_mark": Text("best", "лучшая"),
+    "points_pass": Text("Given points, feasible", "Допустимых заданных точек"),
+    "points_fail": Text("Given points, not feasible", "Недопустимых заданных точек"),
+    "point_passes": Text("point feasible", "точка допустима"),
     "point_fails": Text("point not feasible", "точка недопустима"),
+    "as_tight_mesh": Text("as a tight mesh", "как плотное зацепление"),
     "least_margin": Text("least margin", "наименьший запас"),
     "radius": Text("radius", "радиус"),
     "bounded": Text("Bounded by", "Границы"),
@@ -45,10 +54,13 @@ _WORDS = {
     "reading": Text(
         "Inside the shaded region both gears can be cut and the pair will run. Each curve is the limit of one "
         "condition: bold where it bounds the region, and ticked on its forbidden side. The marked point is the most "
-        "robust one, the centre of the largest circle inside the region. Areas are in the units of the axes.",
+        "robust one, the centre of the largest circle inside the region. "
+        "In a housing it is the most robust of those with just the backlash asked for. Areas are in the units of the "
+        "axes.",
         "Внутри закрашенной области оба колеса можно нарезать, и передача работоспособна. Каждая линия — граница "
         "одного условия: жирная там, где она ограничивает область, со штрихами с запретной стороны. Отмечена точка "
-        "с наибольшим запасом — центр наибольшей окружности внутри области. Площади даны в единицах осей.",
+        "с наибольшим запасом — центр наибольшей окружности внутри области; в корпусе — лучшая из точек с заданным "
+        "боковым зазором. Площади даны в единицах осей.",
     ),
     "ring_or_wheel": Text(
         "In an external pair, read wheel for ring.", "Номера условий общие для обоих видов зацепления."
@@ -69,13 +81,32 @@ _WORDS = {
     "search": Text("Search", "Поиск"),
     "reset": Text("Reset", "Сбросить"),
     "range_hint": Text("40, 30-60, >20 or 20 25", "40, 30-60, >20 или 20 25"),
-    "search_hint": Text("Words, 47/50, z2>100, area>1 or #12", "Слова, 47/50, z2>100, площадь>1 или #12"),
+    "search_hint": Text(
+        "Words, 47/50, shaper 50, module=2, area>1, no region or #12",
+        "Слова, 47/50, долбяк 50, модуль=2, площадь>1, нет области или #12",
+    ),
     "absent": Text(
         "There is no entry {0}: the numbers run from 1 to {1}.", "Передачи № {0} нет: номера идут от 1 до {1}."
     ),
     "count": Text("{0} of {1}", "{0} из {1}"),
     "more": Text("Show more", "Показать ещё"),
     "nothing": Text("No pair matches.", "Подходящих передач нет."),
+    "no_field": Text(
+        "There is no field {0}. Use a column's name, as in z0=25 or module=2.",
+        "Поля {0} нет. Укажите имя столбца, например z0=25 или модуль=2.",
+    ),
+    "previous": Text("Previous", "Назад"),
+    "next": Text("Next", "Далее"),
+    "to_list": Text("List", "Список"),
+    "region": Text("feasible region", "область существования"),
+    "forbidden": Text("ticks: forbidden side", "штрихи: запретная сторона"),
+    "violated": Text("violated at the pointer", "нарушено под указателем"),
+    "no_value": Text("a line's quantity has no value", "величина линии не определена"),
+    "lost_to_tolerances": Text("not feasible: lost to the tolerances", "недопустимо: исключено допусками"),
+    "lost_to_requirements": Text("not feasible: lost to the requirements", "недопустимо: исключено требованиями"),
+    "lost_to_both": Text(
+        "not feasible: lost to the tolerances and requirements", "недопустимо: исключено допусками и требованиями"
+    ),
     "overlay": Text("Overlay", "Наложить"),
     "remove": Text("Remove overlay", "Убрать наложение"),
     "hint": Text(

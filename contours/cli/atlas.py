@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import io
+import itertools
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -69,6 +70,7 @@ def command(
 
 
 def _print_entries(source: str, encoding: str | None, sheet: str | None) -> int:
+    from contours.atlas.findings import by_sentence, option_notes
     from contours.atlas.reading.sources import read_source
     from contours.atlas.running.jobs import plan
     from contours.atlas.summary import input_rows, write_rows
@@ -77,7 +79,9 @@ def _print_entries(source: str, encoding: str | None, sheet: str | None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")  # a table saved from here must read back the same
     write_rows(input_rows(entries), sys.stdout)
-    _list([(place, job) for place, job in enumerate(plan(entries, "en"), 1) if isinstance(job, str)])
+    planned = list(enumerate(plan(entries, "en"), 1))
+    _tell(by_sentence((place, option_notes(job.entry, "en")) for place, job in planned if not isinstance(job, str)))
+    _list([(place, job) for place, job in planned if isinstance(job, str)])
     return 0
 
 
@@ -88,7 +92,25 @@ def _list(problems: list[tuple[int, str]]) -> None:
         note(f"{len(problems) - _LISTED} more cannot be built.")
 
 
+def _tell(notes: Mapping[str, Sequence[int]]) -> None:
+    """Those that concern the most entries come first, so that notes on single entries cannot crowd them out."""
+    for sentence in sorted(notes, key=lambda sentence: -len(notes[sentence]))[:_LISTED]:
+        note(f"{_entries(notes[sentence]).capitalize()}: {sentence}")
+    if len(notes) > _LISTED:
+        note(f"{len(notes) - _LISTED} more notes are in the book, the site and summary.csv.")
+
+
+def _entries(numbers: Sequence[int]) -> str:
+    """Such as "entries 1-4, 7"."""
+    groups = itertools.groupby(enumerate(numbers), lambda item: item[1] - item[0])
+    runs = [[number for _, number in group] for _, group in groups]
+    listed = ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs[:_LISTED])
+    rest = sum(map(len, runs[_LISTED:]))
+    return f"{'entries' if numbers[1:] else 'entry'} {listed}" + (f" and {rest} more" if rest else "")
+
+
 def _report(atlas: Atlas) -> int:
+    _tell(atlas.notes)
     _list([(row["entry"], row["reason"]) for row in atlas.rows if row["status"] in ("invalid", "failed")])
     if warned := sum(bool(row["warning"]) for row in atlas.rows):
         note(f"{warned} {'entry has' if warned == 1 else 'entries have'} a warning; see that column of summary.csv.")
@@ -99,6 +121,8 @@ def _report(atlas: Atlas) -> int:
     )
     if points := Counter(row["verdict"] for row in atlas.rows if row.get("verdict")):
         print(f"Given points: {points['feasible']} feasible, {points['not feasible']} not.")
+    if failing := [row["entry"] for row in atlas.rows if row.get("verdict") == "not feasible"]:
+        print(f"The given point is not feasible in {_entries(failing)}.")
     print(f"Computed {atlas.computed}, reused {atlas.reused}.")
     print(f"Open {atlas.folder / 'index.html'} or {atlas.folder / 'atlas.pdf'}; the table is summary.csv beside them.")
     return UNEXPECTED if count["failed"] else int(count["invalid"] == len(atlas.rows))

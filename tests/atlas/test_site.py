@@ -6,34 +6,14 @@ from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 import pytest
+import shapely
 
 import contours as ct
 from contours.atlas.reading.sources import read_source
 from contours.atlas.results import Result
 from contours.atlas.site.index import write_site
 
-
-@pytest.fixture(scope="module")
-def context(browser):
-    return browser.new_context(offline=True, viewport={"width": 1366, "height": 768})
-
-
-@pytest.fixture
-def visit(context, atlas):
-    """Opens a site. Afterwards requires that no script failed and that nothing but files was asked for."""
-    page, errors, requests = context.new_page(), [], []
-    page.on("pageerror", lambda error: errors.append(error))
-    page.on("request", lambda request: requests.append(request.url))
-
-    def run(fragment="", folder=atlas.folder):
-        page.goto((folder / "index.html").as_uri() + fragment)
-        page.wait_for_selector("#headings h2")
-        return page
-
-    yield run
-    page.close()
-    assert errors == []
-    assert [url for url in requests if not url.startswith("file:")] == []
+FACTS = {"best": [0, 0], "radius": 0.1}
 
 
 def listed(page):
@@ -146,7 +126,7 @@ def test_entries_without_a_region_say_why(visit):
     assert not page.is_visible("#plot")
     page.click("tr[data-number='5'] td.z1")
     wait_for_heading(page, 5)
-    assert "No region. Cannot hold together: contact ratio" in page.text_content("#facts")
+    assert "No region. Cannot hold together: contact ratio" in page.text_content("#findings")
 
 
 def test_link_to_no_entry_says_so_and_opens_no_other(visit):
@@ -164,7 +144,7 @@ def test_link_to_no_entry_says_so_and_opens_no_other(visit):
 def test_phone_shows_the_rows_with_their_buttons(visit, tmp_path, lang):
     rows = [{"series": f"S{z % 2}", "z1": z, "z2": (-1) ** z * (z + 100), "z0": 25 + z % 2} for z in range(100, 140)]
     entries = enumerate(read_source(rows)[1], 1)
-    results = [Result(n, e, "feasible" if n % 2 else "empty", "e", {"area": 12.5, "radius": 1}) for n, e in entries]
+    results = [Result(n, e, "feasible" if n % 2 else "empty", "e", FACTS | {"area": 12.5}) for n, e in entries]
     with open(tmp_path / "index.html", "w", encoding="utf-8") as file:
         write_site(file, results, "Many", lang)
     page = visit("", tmp_path)
@@ -187,7 +167,7 @@ def test_names_stay_text_and_links_lead_to_files(visit, names):
 
 def test_thousand_entries_whose_files_are_missing(visit, tmp_path):
     _, entries = read_source(Path(__file__).parents[2] / "gallery" / "internal_pairs.toml")
-    results = [Result(n, e, "feasible", f"e{n}", {"area": n / 100, "radius": 0.1}) for n, e in enumerate(entries, 1)]
+    results = [Result(n, e, "feasible", f"e{n}", FACTS | {"area": n / 100}) for n, e in enumerate(entries, 1)]
     with open(tmp_path / "index.html", "w", encoding="utf-8") as file:
         write_site(file, results, "Many", "en")
     page = visit("#450", tmp_path)
@@ -209,3 +189,99 @@ def test_the_pointer_finds_a_requirement_with_a_bit_past_31(visit, tmp_path):
     page = visit(folder=ct.build_atlas(tmp_path / "pairs.tsv", tmp_path / "atlas", workers=1, timeout=0).folder)
     assert point_at(page, 0.5, 0.2)[1] == [["feasible", []]]
     assert point_at(page, 0.1, 0.0)[1] == [["not feasible", ["sliding_max"]]]
+
+
+def key_marks(page):
+    return page.eval_on_selector_all("#key [data-mark]", "items => items.map(item => item.dataset.mark)")
+
+
+def plotted(page, selector):
+    """The vertices of each path, in the units of the axes."""
+    script = """paths => paths.map(path => path.getAttribute('d').split(/[ML]/).filter(Boolean)
+        .map(point => detail.plot.fromScreen(point.split(',').map(parseFloat))))"""
+    return page.eval_on_selector_all(f"#plot {selector}", script)
+
+
+def test_toleranced_entry_with_no_region_explains_its_outline(visit, works):
+    page = visit("#1", works.folder)
+    assert page.locator("#plot .region").count() == 0
+    assert page.text_content("#plot text.note") == "No feasible region:conditions 15, 25 conflict"  # as the PDF
+    assert "not feasible: lost to the tolerances" in page.text_content("#key [data-mark=lost]")
+    pair = ct.ExternalPair(20, 40, module=2)
+    (outline,) = plotted(page, ".lost")
+    assert shapely.MultiPoint(outline).bounds == pytest.approx(ct.trace(pair).region.bounds, abs=0.01)
+    point, verdicts = point_at(page, 0.5, 0.5)
+    violated = ct.check(ct.toleranced(pair, centre_distance=0.5), *point).violated
+    assert verdicts == [["not feasible", list(violated)]]
+    numbers_drawn = {n for text in page.locator("#plot .label").all_text_contents() for n in text.split(", ")}
+    assert numbers_drawn | {"25"} == set(page.locator("#key [data-condition] > :first-child").all_text_contents())
+    assert "A tighter tolerance opens a region: centre_distance=0..0.5." in page.text_content("#findings")
+
+
+def test_ticks_lie_on_the_side_that_check_forbids(visit):
+    pair, page = ct.ExternalPair(12, 30), visit("#4")
+    for name in ct.trace(pair).bounding:
+        *_, strokes = plotted(page, f".forbidden[data-condition={name}]")  # those of the bold arcs come last
+        tips = strokes[1::2]
+        assert tips
+        assert all(name in ct.check(pair, *tip).violated for tip in tips)
+
+
+def test_every_mark_is_in_the_key(visit, works):
+    page = visit("#4", works.folder)
+    assert key_marks(page) == ["forbidden", "lost", "region", "best", "given", "violated"]
+    assert "lost to the requirements" in page.text_content("#key [data-mark=lost]")
+    assert page.text_content("#key [data-mark=given]") == "given point: not feasible"
+    assert page.text_content("#key [data-condition=sliding_max]").startswith("━")  # its curve has no number
+    page.click("tr[data-number='2'] button")
+    wait_for_heading(page, 2)
+    assert key_marks(page) == ["region", "best", "given"] * 2
+
+
+def test_the_verdict_on_the_point_and_the_notes_stand_above_the_plot(visit, works):
+    page = visit("#2", works.folder)
+    assert "Given point (0.536, −0.4815): feasible as a tight mesh." in page.text_content("#findings .passes")
+    assert "-0.481501" in page.text_content("#findings .note")
+    assert "Best point at the backlash asked for" in page.text_content("#facts")
+    page.click("#next")
+    wait_for_heading(page, 3)
+    assert "ring_tool_addendum" in page.text_content("#findings .note")
+    page.select_option("[name=status]", label="point not feasible")
+    assert listed(page) == [4]
+    page.click("#next")
+    wait_for_heading(page, 4)
+    assert page.locator("#findings .fails").bounding_box()["y"] < page.locator("#plot").bounding_box()["y"]
+
+
+def test_filters_and_order_outlast_a_visit_to_a_file(visit):
+    page = visit("#2")
+    page.fill("[name=z2]", "30-")
+    page.fill("[name=search]", "has a region")
+    page.select_option("[name=kind]", "internal")
+    page.click("th.z1 button")
+    assert listed(page) == [2, 1]
+    page.click("header a[href='overview.svg']")  # a headless browser downloads a PDF, and so stays on the page
+    page.wait_for_url("**/overview.svg")
+    page.go_back()
+    wait_for_heading(page, 2)
+    assert (listed(page), page.input_value("[name=z2]"), page.input_value("[name=kind]")) == ([2, 1], "30-", "internal")
+
+
+def test_phone_walks_the_filtered_list(browser, atlas):
+    with browser.new_context(
+        offline=True, viewport={"width": 375, "height": 667}, has_touch=True, is_mobile=True
+    ) as phone:
+        page = phone.new_page()
+        page.goto((atlas.folder / "index.html").as_uri())
+        page.fill("[name=search]", "has a region")
+        page.tap("tr[data-number='2'] td.z1")
+        wait_for_heading(page, 2)
+        for button, number in (("#next", 4), ("#previous", 2), ("#previous", 1)):
+            box = page.locator(button).bounding_box()
+            assert box["height"] >= 44
+            assert 0 <= box["y"] <= 667 - 44
+            page.tap(button)
+            wait_for_heading(page, number)
+        assert page.is_disabled("#previous")
+        page.tap("#to-list")
+        assert 0 <= page.locator("[name=search]").bounding_box()["y"] < 100

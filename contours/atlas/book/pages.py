@@ -15,23 +15,26 @@ import contours
 from contours.atlas.book.binding import Binder, Bookmark, Box, Form, Placed
 from contours.atlas.book.line_key import draw_line_key
 from contours.atlas.book.sheets import HEIGHT, WIDTH, Sheet, print_sheets
+from contours.atlas.findings import best_text, notes, point_text
 from contours.atlas.lines import NO_LINES, Lines
 from contours.atlas.reasons import reason_text
-from contours.atlas.results import Result, area_text, point_text, radius_text, remarks_text, tool_text, varying_keys
+from contours.atlas.results import Result, area_text, tool_text, varying_keys
 from contours.atlas.running.folder import entry_file
+from contours.atlas.settings import settings_text
 from contours.atlas.words import words
 from contours.figures import style
 from contours.figures.conditions import condition_colour, condition_number
 from contours.figures.legend import without_limit
 from contours.model import Condition
 from contours.model.requirements import requirements_of
-from contours.model.text import listing, numeral, translate
+from contours.model.text import numeral, translate
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 40.0, WIDTH - 40.0, 52.0, HEIGHT - 36.0
 _ROOM = _RIGHT - _LEFT
 _COLUMNS, _ROWS, _GUTTER = 2, 2, 10.0
 _CELL_WIDTH, _CELL_HEIGHT = (_ROOM - _GUTTER) / _COLUMNS, (_BOTTOM - _TOP) / _ROWS
-_CELL_HEAD, _FINDING = 36.0, 10.0
+_CELL_HEAD = 36.0  # at least, so that neighbouring figures stand level
+_ALARM = "#b00020"
 _LINE, _LINES = 12.0, 58  # of the contents
 _FAINT = "#cccccc"
 _LONG_CHAPTER = 30  # entries, past which its bookmarks are grouped by the pinion
@@ -53,8 +56,7 @@ def write_book(
             for place, result in enumerate(book.plates.get(index, ())):
                 if result.is_built:
                     left, top = _cell(place)
-                    head = _CELL_HEAD + _FINDING * (bool(result.warning) + ("point" in result.facts))
-                    box = left, top + head, left + _CELL_WIDTH, top + _CELL_HEIGHT - 6
+                    box = left, book.write_head(Sheet(), result, left, top), left + _CELL_WIDTH, top + _CELL_HEIGHT - 6
                     placed.append(_fitted(binder, folder / entry_file(result.name, ".pdf"), box))
             binder.page(index, placed, book.sheet(index).links if index < min(book.plates) else ())
     binder.finish(title, f"blocking-contours {contours.__version__}", lang, book.bookmarks())
@@ -129,8 +131,8 @@ class _Book:
         return Bookmark(title, children[0].page, children)
 
     def _bookmark(self, result: Result) -> Bookmark:
-        kind = self._say[result.entry.values["kind"]]
-        title = " · ".join(filter(None, [self._teeth(result), kind, *self._details(result)]))
+        kind, verdict = self._say[result.entry.values["kind"]], self._say.get(result.verdict, "")
+        title = " · ".join(filter(None, [self._teeth(result), kind, *self._details(result), verdict]))
         return Bookmark(title, self._page_of[result.number])
 
     def _teeth(self, result: Result) -> str:
@@ -138,7 +140,7 @@ class _Book:
         return f"{self._say['number']} {result.number}   {z1} / {z2}"
 
     def _details(self, result: Result) -> tuple[str, str]:
-        return tool_text(result, self._say, self._lang), remarks_text(result.entry, self._varying, self._lang)
+        return tool_text(result, self._say, self._lang), settings_text(result.entry, self._varying, self._lang)
 
     def _title_page(self, sheet: Sheet) -> None:
         say, count = self._say, Counter(result.status for result in self._results)
@@ -149,11 +151,13 @@ class _Book:
             sheet.write(left, y + 10, say["atlas"], 14, colour=style.GREY)
         totals = {"entries": len(self._results), "with_region": count["feasible"], "without_region": count["empty"]}
         totals["unbuilt"] = count["invalid"] + count["failed"]
+        verdicts = Counter(result.verdict for result in self._results)
+        totals |= {"points_pass": verdicts["point_passes"], "points_fail": verdicts["point_fails"]}
         y += 60
         for word, total in totals.items():
             if total:
                 sheet.write(left, y, say[word], 11)
-                sheet.write(left + 220, y, str(total), 11, align=1)
+                sheet.write(left + 250, y, str(total), 11, align=1)
                 y += 16
         parts = [(say[word], page) for word, page in self.front.items()]
         chapters = [(series or say["contours"], self._page_of[group[0].number]) for series, group in self._chapters]
@@ -231,11 +235,12 @@ class _Book:
                 continue
             values, page = line.entry.values, self._page_of[line.number]
             area = area_text(line.facts["area"], self._lang) if line.status == "feasible" else say[line.status]
-            fails = not line.facts.get("point", {"feasible": True})["feasible"]
+            fails = line.verdict == "point_fails"
             tool, remarks = self._details(line)
             remarks = "; ".join(filter(None, [say["point_fails"] * fails, remarks]))
+            colour = _ALARM if fails else style.INK
             teeth = (numeral(values[key]) for key in ("z1", "z2"))
-            row(y, [str(line.number), say[values["kind"]], *teeth, tool, remarks, area, str(page + 1)], style.INK)
+            row(y, [str(line.number), say[values["kind"]], *teeth, tool, remarks, area, str(page + 1)], colour)
             sheet.link(_LEFT, _RIGHT, y, page)
             if line.number % 5 == 0:  # to lead the eye across to the page number
                 sheet.rule(_LEFT, _RIGHT, y + 3.2, _FAINT)
@@ -243,27 +248,35 @@ class _Book:
     def _plate(self, results: Sequence[Result], sheet: Sheet) -> None:
         for place, result in enumerate(results):
             left, top = _cell(place)
-            details = "; ".join(filter(None, [self._say[result.entry.values["kind"]], *self._details(result)]))
-            sheet.heading(left, top + 10, self._teeth(result), details, 10.5, _CELL_WIDTH - 4)
-            for index, line in enumerate(self._findings(result)):
-                sheet.write(left, top + 21.5 + _FINDING * index, line, 8.5, room=_CELL_WIDTH)
+            below = self.write_head(sheet, result, left, top)
             if not result.is_built:
-                sheet.paragraph(left, top + 40, reason_text(result.problem, self._lang), 9, _CELL_WIDTH, most=20)
+                sheet.paragraph(left, below + 4, reason_text(result.problem, self._lang), 9, _CELL_WIDTH, most=20)
+
+    def write_head(self, sheet: Sheet, result: Result, left: float, top: float) -> float:
+        """All that stands above an entry's figure. Returns where the figure starts."""
+        say, lang, room = self._say, self._lang, _CELL_WIDTH - 4
+        details = "; ".join(filter(None, [say[result.entry.values["kind"]], *self._details(result)]))
+        sheet.heading(left, top + 10, self._teeth(result), details, 10.5, room)
+        y = top + 21.5
+        for line in self._findings(result):
+            y = sheet.paragraph(left, y, line, 8.5, room, most=3)
+        if result.verdict:
+            colour = _ALARM if result.verdict == "point_fails" else style.INK
+            y = sheet.paragraph(left, y, point_text(result, say, lang), 8.5, room, most=2, colour=colour)
+        if result.warning:
+            y = sheet.paragraph(left, y, reason_text(result.warning, lang), 8.5, room, most=3)
+        y = sheet.paragraph(left, y, " ".join(notes(result, lang)), 7.5, room, most=14)
+        return max(top + _CELL_HEAD, y - 6)
 
     def _findings(self, result: Result) -> Iterator[str]:
         say, facts, lang = self._say, result.facts, self._lang
         if result.status == "feasible":
             yield f"{say['area']} {area_text(facts['area'], lang)}. {say['bounded']} {_numbers(result, 'bounding')}."
-            point = listing((numeral(x, lang, "") for x in facts["best"]), lang)
-            yield f"{say['best']} ({point}), {say['radius']} {radius_text(facts['radius'], lang)}."
+            yield best_text(result, say, lang)
         elif result.status == "empty":
             yield f"{say['no_region']}. {say['conflict']}: {_numbers(result, 'conflict')}."
         else:
             yield f"{say['unbuilt']}."
-        if "point" in facts:
-            yield point_text(result, say, lang)
-        if result.warning:
-            yield reason_text(result.warning, lang)
 
 
 def _numbers(result: Result, fact: str) -> str:

@@ -6,11 +6,16 @@ from typing import IO, Any
 import jinja2
 
 import contours
+from contours.atlas.entries import Entry
+from contours.atlas.findings import best_text, notes, point_text
 from contours.atlas.reasons import reason_text
-from contours.atlas.results import Result, area_text, point_text, radius_text, remarks_text, tool_text, varying_keys
+from contours.atlas.results import Result, area_text, tool_text, varying_keys
+from contours.atlas.settings import settings_text
+from contours.atlas.site.fields import search_index
 from contours.atlas.site.readout import described
 from contours.atlas.words import words
 from contours.gears import conditions
+from contours.options import LIMITS
 
 
 def write_site(file: IO[str], results: Sequence[Result], title: str, lang: str) -> None:
@@ -39,7 +44,7 @@ def write_site(file: IO[str], results: Sequence[Result], title: str, lang: str) 
         generator=f"blocking-contours {contours.__version__}",
         say=say,
         columns=columns.items(),
-        data={"lang": lang, "say": say, "conditions": tables, "entries": entries},
+        data={"lang": lang, "say": say, "conditions": tables, "entries": entries, "search": search_index(results)},
     )
     file.writelines(page)
 
@@ -53,14 +58,24 @@ def _row(result: Result, varying: Sequence[str], say: dict[str, str], lang: str)
         "series": entry.series,
         "name": entry.name,
         "tool": tool_text(result, say, lang),
-        "remarks": remarks_text(entry, varying, lang),
+        "settings": settings_text(entry, varying, lang),
         "status": result.status,
         "area": area,
         "areaText": area_text(area, lang) if area else "",
-        "radiusText": radius_text(result.facts["radius"], lang) if result.status == "feasible" else "",
+        "bestText": best_text(result, say, lang),
+        "bestTitle": say["housed_title" if "housed" in result.facts else "best_title"],
+        "lostText": _lost_to(entry, say),
         "pointText": point_text(result, say, lang),
-        "pointFails": not result.facts.get("point", {"feasible": True})["feasible"],
+        "verdict": result.verdict,
+        "notes": notes(result, lang),
         "warning": reason_text(result.warning, lang),
         "problem": reason_text(result.problem, lang),
         "file": result.name,
     }
+
+
+def _lost_to(entry: Entry, say: dict[str, str]) -> str:
+    """The key's words for what the pair alone would have of a region."""
+    if entry.values.keys() & {"require", *LIMITS}:
+        return say["lost_to_both" if "tolerance" in entry.values else "lost_to_requirements"]
+    return say["lost_to_tolerances"] if "tolerance" in entry.values else ""

@@ -1,6 +1,8 @@
 """The lines and words from which the site draws an entry, and the explorer a contour."""
 
 from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,18 +10,19 @@ import shapely
 from matplotlib.axes import Axes
 
 from contours.atlas.site.readout import Ruler
-from contours.figures.conditions import condition_words
+from contours.figures.conditions import bare_contour, condition_number, condition_words
 from contours.figures.drawing import Drawing
 from contours.figures.fonts import without_mathtext
 from contours.figures.isolines import line_entries
 from contours.figures.options import Options
 from contours.mapping.contour import Contour
 from contours.mapping.curves import Curves, Lines, View
-from contours.model import Floats, Model
+from contours.model import Condition, Floats, Model
 from contours.model.text import translate
 
 _DETAIL = 5000  # a line may move by one part in so many of the window
 _SCRAP = 0.05  # a shorter piece of a curve, as a share of the window, reads as dirt
+_SLIVER = 1e-4  # of a region's area; two tracings of one edge leave less between them
 
 
 def region_rings(region: Any) -> Lines:
@@ -72,7 +75,15 @@ def outline(contour: Contour, ax: Axes, rulers: tuple[Ruler, Ruler], lang: str) 
             at, foot = np.round([place, _nearest(view, place, lines)], decimals)
             labels.append({"name": name, "text": without_mathtext(text.get_text()), "at": at, "foot": foot})
 
+    keyed = [c for c in sorted(model.conditions(), key=condition_number) if _holds(drawing.legend.colour, c)]
+    in_sequence = partial(drawing.legend.number, numbers="consecutive")
+    note = next((text for text in ax.texts if text.get_gid() == "note"), None)
     return region_words(contour, lang) | {
+        "drawn": [condition.name for condition in keyed],
+        "colours": {condition.name: drawing.legend.colour(condition) for condition in keyed},
+        "unnumbered": [condition.name for condition in keyed if not _holds(in_sequence, condition)],
+        "note": note and {"text": note.get_text(), "at": np.round(note.get_position(), decimals)},
+        "lost": short(_lost(contour)),
         "region": short(region_rings(contour.region)),
         "arcs": {name: short(arcs[name]) for name in contour.bounding},
         "curves": {name: short(lines) for name, lines in curves.items() if lines},
@@ -80,12 +91,35 @@ def outline(contour: Contour, ax: Axes, rulers: tuple[Ruler, Ruler], lang: str) 
     }
 
 
+def _lost(contour: Contour) -> Lines:
+    """What tolerances and requirements take from the pair's own region. Thinned teeth may add more elsewhere."""
+    if (bare := bare_contour(contour)) is None:
+        return []
+    parts = shapely.get_parts(bare.region.difference(contour.region))
+    return region_rings(parts[shapely.area(parts) > _SLIVER * bare.area])
+
+
+def _holds(look_up: Callable[[Condition], object], condition: Condition) -> bool:
+    """A figure's legend knows only the conditions that the figure shows."""
+    try:
+        look_up(condition)
+    except KeyError:
+        return False
+    return True
+
+
+def _filled(ax: Axes, gid: str) -> Lines:
+    """The rings of the figure's areas with this id."""
+    paths = (patch.get_path() for patch in ax.patches if patch.get_gid() == gid)
+    return [np.asarray(ring) for path in paths for ring in path.to_polygons()]
+
+
 def inner_lines(model: Model, ax: Axes, options: Options, rulers: tuple[Ruler, Ruler]) -> dict[str, Any]:
     """The figure's lines inside the region, a family to each pen, and their labels."""
     decimals, strokes = max(side.decimals for side in rulers) + 1, Drawing.on(ax).strokes("isoline-")
     families = [
         {
-            "words": translate(entry.words, options.lang),
+            "words": without_mathtext(translate(entry.words, options.lang)),
             "colour": entry.pen.colour,
             "dashes": entry.pen.dashes,
             "lines": [line.round(decimals) for stroke in strokes if stroke.pen == entry.pen for line in stroke.lines],
@@ -98,7 +132,7 @@ def inner_lines(model: Model, ax: Axes, options: Options, rulers: tuple[Ruler, R
         for text in ax.texts
         if (text.get_gid() or "").startswith("value-") and text.get_visible()
     ]
-    return {"families": families, "values": values}
+    return {"families": families, "values": values, "gaps": [ring.round(decimals) for ring in _filled(ax, "undefined")]}
 
 
 def _nearest(view: View, point: Floats, lines: Lines) -> Floats:

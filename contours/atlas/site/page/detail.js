@@ -1,10 +1,7 @@
-// The open entry, or two overlaid: plot, key, facts, and the readout under the pointer.
+// The open entry, or two overlaid: plot, facts, and the readout under the pointer.
 
 const detail = { maps: [], plot: null, point: null, held: false, request: 0 };
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
-
-const reference = (entry) => `${say.number} ${entry.number}`;
-const pointText = (map, texts) => map.symbols.map((symbol, axis) => `${symbol} = ${texts[axis]}`).join(lang === "ru" ? "; " : ", ");
 
 async function showDetail(chosen, complaint) {
   const request = ++detail.request;
@@ -22,7 +19,8 @@ async function showDetail(chosen, complaint) {
   byId("problem").textContent = [complaint, problem].filter(Boolean).join(" ");
   byId("problem").hidden = !complaint && !problem;
   byId("view").hidden = !maps.length;
-  byId("key").replaceChildren(...(maps.length === 1 ? key(maps[0]) : []));
+  byId("key").replaceChildren(...key(maps));
+  byId("findings").replaceChildren(...maps.flatMap((map) => findings(map, maps.length > 1)));
   byId("facts").replaceChildren(...maps.flatMap((map, index) => facts(map, maps.length > 1 && ROLES[index])));
   Object.assign(detail, { maps, held: false, plot: maps.length ? new Plot(byId("plot"), maps) : null });
   if (detail.plot) pointAt(null);
@@ -36,38 +34,28 @@ function heading(entry, index, overlaid) {
   return node;
 }
 
-function conditionItem(map, name, attributes = {}) {
-  const { number, meaning, colour } = map.conditions[name];
-  const described = { "data-condition": name, title: `${name}. ${meaning}`, ...attributes };
-  return html("li", described, html("span", { style: `color: ${colour}` }, number), html("span", {}, map.words[name] ?? name));
+// What must not be missed stands above the plot: the verdicts on the pair and on its point, and any warning.
+function findings(map, overlaid) {
+  const { entry, point, words, decisive } = map;
+  const named = (names) => names.filter(Boolean).map((name) => words[name]).join("; ");
+  const line = (kind, text) => html("p", { class: kind }, overlaid ? `${reference(entry)}: ${text}` : text);
+  const isAsTyped = point?.judged.every((value, axis) => value === point.at[axis]);
+  const causes = point && named(point.feasible ? [isAsTyped && point.condition] : point.violated);
+  return [
+    ...(map.best ? [] : [line("fails", `${say.no_region}. ${say.conflict}: ${named(decisive)}.`)]),
+    ...(point ? [line(point.feasible ? "passes" : "fails", causes ? `${entry.pointText.slice(0, -1)} (${causes}).` : entry.pointText)] : []),
+    ...(entry.warning ? [line("fails", entry.warning)] : []),
+    ...entry.notes.map((note) => line("note", note)),
+  ];
 }
-
-const key = (map) =>
-  Object.keys(map.conditions)
-    .filter((name) => map.labels.some((label) => label.name === name) || map.decisive.includes(name))
-    .map((name) => conditionItem(map, name, { class: map.decisive.includes(name) ? "bounding" : "" }));
-
-const givenText = ({ entry, point, words }) =>
-  `${entry.pointText.slice(0, -1)} (${(point.feasible ? [point.condition] : point.violated).map((name) => words[name]).join("; ")}).`;
 
 function facts(map, role) {
   const { entry } = map;
   const titles = map.decisive.map((name) => map.words[name]).join("; ");
-  const lines = map.best
-    ? [
-        `${say.area}: ${entry.areaText}. ${say.best}: ${pointText(map, map.best.map((value) => numeral(value)))} ` +
-          `(${say.radius} ${entry.radiusText}).`,
-        `${say.bounded}: ${titles}.`,
-      ]
-    : [`${say.no_region}. ${say.conflict}: ${titles}.`];
+  const lines = map.best ? [`${say.area}: ${entry.areaText}. ${entry.bestText}`, `${say.bounded}: ${titles}.`] : [];
   return [
     ...(role ? [html("h3", { class: role }, reference(entry))] : []),
     ...lines.map((line) => html("p", {}, line)),
-    ...(map.point ? [html("p", { class: map.point.feasible ? "passes" : "fails" }, givenText(map))] : []),
-    ...(entry.warning ? [html("p", { class: "fails" }, entry.warning)] : []),
-    ...(role ? [] : (map.families ?? [])).map((family) =>
-      html("p", { class: "line-key" }, svg("svg", { width: 44, height: 8 }, innerLine(family, "M0 4H38")), family.words),
-    ),
     html("p", { class: "soft" }, map.caption),
     html(
       "nav", {},
@@ -82,7 +70,7 @@ function pointAt(point) {
   detail.point = point;
   plot.mark(point);
   const violated = point ? maps.map((map) => violatedAt(map, point)) : [];
-  for (const node of document.querySelectorAll("#key li, #plot .curve")) {
+  for (const node of document.querySelectorAll("#key li, #plot :is(.curve, .forbidden)")) {
     node.classList.toggle("violated", Boolean(violated[0]?.includes(node.dataset.condition)));
   }
   if (!point) return byId("readout").replaceChildren(html("p", { class: "soft" }, say.hint));

@@ -6,8 +6,11 @@ const form = byId("filters");
 const headers = [...document.querySelectorAll("th[data-key]")];
 const collator = new Intl.Collator(lang, { numeric: true });
 
+const CHOSEN_BY = ["tool", "kind", "series", "status"];
+const choicesOf = (entry, name) => (name === "status" && entry.verdict ? [entry.status, entry.verdict] : [entry[name]]);
+
 function offerChoices(name, label = (value) => value) {
-  const values = new Set(entries.map((entry) => entry[name]));
+  const values = new Set(entries.flatMap((entry) => choicesOf(entry, name)));
   const options = [...values].filter(Boolean).sort(collator.compare);
   form.elements[name].append(...options.map((value) => html("option", { value }, label(value))));
   form.elements[name].parentElement.hidden = values.size < 2;
@@ -21,12 +24,12 @@ function compare(a, b) {
 
 function refreshList() {
   const teeth = ["z1", "z2", "difference"].map((name) => teethTest(form.elements[name]));
-  const picked = ["tool", "kind", "series", "status"].filter((name) => form.elements[name].value);
-  const isSought = searchTest(form.elements.search.value);
+  const picked = CHOSEN_BY.filter((name) => form.elements[name].value);
+  const sought = searchTest(form.elements.search.value);
   list.matching = entries
     .filter((entry) => teeth.every((test) => test(entry)))
-    .filter((entry) => picked.every((name) => entry[name] === form.elements[name].value))
-    .filter(isSought)
+    .filter((entry) => picked.every((name) => choicesOf(entry, name).includes(form.elements[name].value)))
+    .filter(sought.holds)
     .sort(compare);
   for (const header of headers) {
     const order = list.direction > 0 ? "ascending" : "descending";
@@ -34,9 +37,11 @@ function refreshList() {
   }
   byId("count").textContent = phrase(say.count, list.matching.length, entries.length);
   byId("nothing").hidden = list.matching.length > 0;
+  byId("nothing").textContent = sought.unknown.length ? phrase(say.no_field, sought.unknown[0]) : say.nothing;
   byId("rows").replaceChildren();
   byId("scroller").scrollTop = 0;
   showMore();
+  rememberList();
 }
 
 function showMore() {
@@ -49,8 +54,8 @@ function showMore() {
 function row(entry) {
   const area = entry.status === "feasible" ? entry.areaText : say[entry.status];
   const kind = byId("list").querySelector("th.kind") ? html("div", { class: "narrow" }, say[entry.kind]) : "";
-  const tool = html("div", {}, kind, entry.tool, html("div", { class: "remarks" }, entry.remarks));
-  if (entry.pointFails) tool.append(html("div", { class: "fails" }, say.point_fails));
+  const tool = html("div", {}, kind, entry.tool, html("div", { class: "settings" }, entry.settings));
+  if (entry.verdict) tool.append(html("div", { class: entry.verdict === "point_fails" ? "fails" : "soft" }, say[entry.verdict]));
   const cells = { ...entry, area, tool, kind: say[entry.kind] };
   const cell = (key) => html("td", { class: key }, typeof cells[key] === "number" ? numeral(cells[key]) : cells[key]);
   return html(
@@ -64,6 +69,34 @@ function markChosen() {
   for (const node of byId("rows").children) {
     ROLES.forEach((role, index) => node.classList.toggle(role, +node.dataset.number === list.chosen[index]?.number));
   }
+  const place = list.matching.indexOf(list.chosen[0]);
+  byId("place").textContent = place < 0 ? "" : phrase(say.count, place + 1, list.matching.length);
+  byId("previous").disabled = !neighbour(-1);
+  byId("next").disabled = !neighbour(1);
+}
+
+// In the list as it is filtered and sorted. From an entry that is not in it, the next is its first.
+const neighbour = (step) => list.matching[list.matching.indexOf(list.chosen[0]) + step];
+
+function walk(step) {
+  location.hash = neighbour(step).number;
+  followAddress();
+  revealChosen();
+}
+
+function rememberList() {
+  const { sortKey, direction } = list;
+  remember({ filters: Object.fromEntries(new FormData(form)), sortKey, direction });
+}
+
+// The atlas may have been built again since, with other columns and choices.
+function recallList() {
+  const { filters = {}, sortKey, direction } = recall();
+  for (const [name, value] of Object.entries(filters)) {
+    const control = form.elements[name];
+    if (!control.options || [...control.options].some((option) => option.value === value)) control.value = value;
+  }
+  if (headers.some((header) => header.dataset.key === sortKey)) Object.assign(list, { sortKey, direction });
 }
 
 function followAddress() {
@@ -120,6 +153,9 @@ form.addEventListener("input", refreshList);
 form.addEventListener("reset", () => setTimeout(refreshList)); // the fields are cleared after this event
 form.addEventListener("submit", (event) => event.preventDefault());
 byId("more").addEventListener("click", showMore);
+byId("previous").addEventListener("click", () => walk(-1));
+byId("next").addEventListener("click", () => walk(1));
+byId("to-list").addEventListener("click", () => byId("list").scrollIntoView());
 new IntersectionObserver(([seen]) => seen.isIntersecting && showMore()).observe(byId("more"));
 addEventListener("hashchange", () => location.hash === list.address || followAddress());
 
@@ -127,6 +163,7 @@ offerChoices("tool");
 offerChoices("series");
 offerChoices("kind", (value) => say[value]);
 offerChoices("status", (value) => say[value]);
+recallList();
 refreshList();
 followAddress().then(() => location.hash && revealDetail());
 revealChosen();

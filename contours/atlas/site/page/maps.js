@@ -1,6 +1,6 @@
 // The atlas's data, and each entry's map: its curves, and the verdict at each node of its grid.
 
-const { lang, say, conditions, entries } = JSON.parse(document.getElementById("data").textContent);
+const { lang, say, conditions, entries, search } = JSON.parse(document.getElementById("data").textContent);
 const byId = (id) => document.getElementById(id);
 const phrase = (pattern, ...values) => pattern.replace(/\{(\d)\}/g, (_, index) => values[index]);
 const arriving = new Map();
@@ -18,7 +18,8 @@ function loadMap(entry) {
       arriving.delete(entry.file);
       script.remove();
       const own = { ...conditions[entry.kind], ...map?.required };
-      if (map) resolve({ ...map, entry, conditions: own, bestTitle: say.best, ends: runEnds(map.runs) });
+      for (const [name, colour] of Object.entries(map?.colours ?? {})) own[name] = { ...own[name], colour };
+      if (map) resolve({ ...map, entry, conditions: own, bestTitle: entry.bestTitle, ends: runEnds(map.runs) });
       else reject(new Error(phrase(say.missing, script.getAttribute("src"))));
     };
     document.head.append(script);

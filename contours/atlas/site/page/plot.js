@@ -32,11 +32,19 @@ const snapped = (value, { step, decimals }) => (Math.round((value * 10 ** decima
 const BOX = { left: 64, right: 590, top: 10, bottom: 506 };
 const ROLES = ["first", "second"];
 
+const isSpare = (map, name) => !(map.drawn?.includes(name) ?? map.labels.some((label) => label.name === name));
+
 const innerLine = ({ words, colour, dashes }, d) =>
   svg(
     "path", { class: "inner", stroke: colour, "stroke-dasharray": dashes.map((dash) => 2 * dash).join(" "), d },
     svg("title", {}, words),
   );
+
+// An entry's own point: a diamond if it is feasible, and a cross if not.
+function givenMark({ feasible }, [x, y]) {
+  const d = feasible ? `M${x - 6} ${y}l6 -6l6 6l-6 6Z` : `M${x - 5} ${y - 5}l10 10m0 -10l-10 10`;
+  return svg("path", { class: `given ${feasible ? "passes" : "fails"}`, d });
+}
 
 // Axes over `ranges`, and what can be drawn on them.
 class Chart {
@@ -92,12 +100,41 @@ class Chart {
   // A curve that the figure leaves out shows only while the pointer violates its condition.
   curves(map) {
     const drawn = (style) => ([name, lines]) => {
-      const spare = map.labels.some((label) => label.name === name) ? "" : " spare";
+      const spare = isSpare(map, name) ? " spare" : "";
       const allowed = map.allowed.includes(name) ? " allowed" : "";
       const stroke = map.conditions[name].colour;
       return svg("path", { class: style + spare + allowed, "data-condition": name, stroke, d: this.path(lines) });
     };
     return [...Object.entries(map.curves).map(drawn("curve")), ...Object.entries(map.arcs).map(drawn("arc"))];
+  }
+
+  // Slanting strokes on the forbidden side of each curve and arc, which is its right. One that is allowed has none.
+  forbiddenSides(map) {
+    const ticked = (spacing, length) => ([name, lines]) => {
+      const d = lines.flatMap((line) => this.strokesBeside(line, spacing, length)).join("");
+      const kind = isSpare(map, name) ? "forbidden spare" : "forbidden";
+      return svg("path", { class: kind, "data-condition": name, stroke: map.conditions[name].colour, d });
+    };
+    const blocking = (lines) => Object.entries(lines).filter(([name]) => !map.allowed.includes(name));
+    return [...blocking(map.curves).map(ticked(14, 7)), ...blocking(map.arcs).map(ticked(8, 9))];
+  }
+
+  strokesBeside(line, spacing, length) {
+    const points = line.map((point) => this.toScreen(point));
+    const isInside = ([x, y]) => x >= BOX.left && x <= BOX.right && y >= BOX.top && y <= BOX.bottom;
+    const strokes = [];
+    let due = spacing / 2;
+    for (const [index, [x, y]] of points.slice(0, -1).entries()) {
+      const chord = Math.hypot(points[index + 1][0] - x, points[index + 1][1] - y);
+      const [dx, dy] = [(points[index + 1][0] - x) / chord, (points[index + 1][1] - y) / chord];
+      for (; due < chord; due += Math.max(spacing, chord / 2000)) {
+        const foot = [x + due * dx, y + due * dy];
+        const tip = [foot[0] + length * (0.6 * dx - 0.8 * dy), foot[1] + length * (0.6 * dy + 0.8 * dx)];
+        if (isInside(foot) && isInside(tip)) strokes.push(`M${foot.map((p) => p.toFixed(1))}L${tip.map((p) => p.toFixed(1))}`);
+      }
+      due -= chord;
+    }
+    return strokes;
   }
 
   // Customary lines, isolines and the like, if the atlas has any.
@@ -139,13 +176,35 @@ class Plot extends Chart {
     this.cross = svg("path", { class: "cross" });
     const alone = maps.length === 1;
     node.replaceChildren(
+      ...(alone ? this.area("lost", maps[0].lost) : []),
       ...this.axes(maps[0].titles),
       ...maps.flatMap((map, index) => this.region(map, alone ? "alone" : ROLES[index])),
-      ...(alone ? [...this.innerLines(maps[0]), ...this.curves(maps[0]), ...this.labels(maps[0])] : []),
+      ...(alone ? this.details(maps[0]) : []),
       this.frame(),
       ...maps.flatMap((map) => this.given(map)),
       this.cross,
     );
+    if (alone && maps[0].note) this.note(maps[0].note);
+  }
+
+  details(map) {
+    const crossed = svg("pattern", { id: "no-value", width: 7, height: 7, patternUnits: "userSpaceOnUse" }, svg("path", { d: "M0 0l7 7M7 0l-7 7" }));
+    const gaps = [crossed, ...this.area("gap", map.gaps)];
+    return [...gaps, ...this.innerLines(map), ...this.forbiddenSides(map), ...this.curves(map), ...this.labels(map)];
+  }
+
+  area(kind, rings) {
+    return rings?.length ? [svg("path", { class: kind, d: this.path(rings, true) })] : [];
+  }
+
+  // Framed words, such as that there is no region.
+  note({ text, at }) {
+    const [[x, y], lines] = [this.toScreen(at), text.split("\n")];
+    const row = (line, index) => svg("tspan", { x, dy: `${index ? 1.25 : -0.625 * (lines.length - 1)}em` }, line);
+    const words = svg("text", { class: "note", y }, ...lines.map(row));
+    this.cross.before(words);
+    const box = words.getBBox();
+    words.before(svg("rect", { class: "note", x: box.x - 6, y: box.y - 4, width: box.width + 12, height: box.height + 8 }));
   }
 
   // The node under a pointer event, or null outside the frame.
@@ -177,12 +236,9 @@ class Plot extends Chart {
     ];
   }
 
-  // The entry's own point: a diamond if it is feasible, and a cross if not.
   given({ point }) {
     if (!point || point.at.some((value, axis) => value < this.ranges[axis][0] || value > this.ranges[axis][1])) return [];
-    const [x, y] = this.toScreen(point.at);
-    const d = point.feasible ? `M${x - 6} ${y}l6 -6l6 6l-6 6Z` : `M${x - 5} ${y - 5}l10 10m0 -10l-10 10`;
-    return [svg("path", { class: `given ${point.feasible ? "passes" : "fails"}`, d })];
+    return [givenMark(point, this.toScreen(point.at))];
   }
 }
 
