@@ -46,4 +46,4 @@ with tempfile.TemporaryDirectory() as scratch:
 both = Image.new("RGB", (left.width + GAP + right.width, right.height), "white")
 both.paste(left)
 both.paste(right, (left.width + GAP, 0))
-both.quantize(256, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE).save("atlas.png", optimize=True)
+both.save("atlas.png", optimize=True)
