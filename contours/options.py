@@ -84,7 +84,7 @@ def _tolerance(name: str) -> Option:
     is_range, label = kind in _DEVIATIONS, _suffixed(WORDS[kind], gear) if gear else WORDS[kind]
     words = "Deviations in mm, as in -0.1..-0.05; one number means ±." if is_range else "Radial runout in mm."
     slider = _DEVIATIONS.get(kind, (0, 0.2, 0.005))
-    return Option(read_range if is_range else length, "Tolerances", words, label, MM, slider=slider)
+    return Option(read_range if is_range else length, "Tolerances", words, label, MM, slider=slider, reads_units=True)
 
 
 TOLERANCES = {PREFIX + name: _tolerance(name) for name in (*WORDS, *NAMES)}
@@ -117,11 +117,18 @@ def wrapped(mechanism: Model, options: Mapping[str, Any], swept: Iterable[str] =
 def build_model(options: Mapping[str, Any], swept: Iterable[str] = ()) -> Model:
     """The pair that options of `MODEL_OPTIONS` describe, with its demands."""
     pair = build_pair({name: value for name, value in options.items() if name not in _AROUND})
+    return wrapped(pair, gathered_tolerances(options), swept)
+
+
+def gathered_tolerances(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The options, with those of `TOLERANCES` among the one text of `tolerance`."""
+    rest = {name: value for name, value in options.items() if name not in TOLERANCES}
     if parts := {name.removeprefix(PREFIX): value for name, value in options.items() if name in TOLERANCES}:
         read_tolerances(parts)  # so that a semicolon in one cannot start another
-        rest = [_tolerances("tolerance", options.get("tolerance") or "")]
-        options = {**options, "tolerance": rest + [f"{name}={value}" for name, value in parts.items()]}
-    return wrapped(pair, options, swept)
+        ends = {name: value if isinstance(value, tuple) else [value] for name, value in parts.items()}
+        texts = [f"{name}={'..'.join(map(str, value))}" for name, value in ends.items()]
+        rest["tolerance"] = _tolerances("tolerance", [_tolerances("tolerance", rest.get("tolerance") or ""), *texts])
+    return rest
 
 
 def spread_tolerances(options: Mapping[str, Any]) -> dict[str, Any]:

@@ -89,11 +89,16 @@ def remarks(options: Mapping[str, Any], model: Model, spell: Spell = str, lang: 
 
 def value_doubts(name: str, value: Any, lang: str = "en") -> list[str]:
     """A sentence for each number in an option's value that can be read in two ways."""
+    return [words for text in numerals_in(name, value) if (words := numeral_doubt(name, text, lang))]
+
+
+def numerals_in(name: str, value: Any) -> list[str]:
+    """The texts that are read as numbers in an option's value: one, or those of a range or a requirement."""
     texts: list[str] = []
     if name in _READERS and isinstance(value, str | list):
         with listening(lambda _, text: texts.append(text)), contextlib.suppress(InputError):
             _READERS[name].value(name, value)
-    return [words for text in dict.fromkeys(texts) if (words := numeral_doubt(name, text, lang))]
+    return list(dict.fromkeys(texts))
 
 
 def may_be_thousands(name: str, text: str) -> bool:

@@ -13,15 +13,16 @@ from contours.mapping.axes import MAX_COORDINATE
 from contours.model import Model
 from contours.model.errors import InputError
 from contours.model.validation import choice, number, shown, whole
-from contours.options import MODEL_OPTIONS, build_model
+from contours.options import MODEL_OPTIONS, TOLERANCES, build_model, gathered_tolerances
 
 MAX_ENTRIES = 20_000
 MAX_TEXT = 200
 POINT = {
     name: Option(number, "Point", "A coordinate of a point to judge.", slider=(-2, 2, 0.01)) for name in ("x1", "x2")
 }
-READERS = MODEL_OPTIONS | POINT
-KEYS = ("series", "name", *READERS, "plane")
+READERS = MODEL_OPTIONS | TOLERANCES | POINT
+KEYS = ("series", "name", *MODEL_OPTIONS, *POINT, "plane")
+"""Of an entry's values. Columns of `TOLERANCES` are gathered under `tolerance`."""
 TEETH = ("z1", "z2", "tooth_difference")
 FREE_TEXT = ("name", "series")
 NUMERAL = re.compile(r"\s*[+−–-]?\.?\d")
@@ -35,6 +36,7 @@ _RUSSIAN = {
     "новый": "new",
     "стандартные": "standard",
 }
+_NOTHING = re.compile(r"[(\[]?(-+|n[./]? ?a\.?|not applicable|н[./]д\.?|нет данных)[)\]]?", re.I)
 _JOINERS = "\u200c\u200d"  # invisible, but part of the spelling in some scripts
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−﹣－", "-"))
 
@@ -83,7 +85,7 @@ class Entry:
 
 def new_entry(values: Mapping[str, Any], foreign: Mapping[str, str] | None = None) -> Entry:
     """The entry for values from `read_value`, of which None means the default."""
-    given = {key: value for key, value in values.items() if value is not None}
+    given = gathered_tolerances({key: value for key, value in values.items() if value is not None})
     if len(missing := [key for key in TEETH if key not in given]) > 1:
         raise InputError(f"{missing[0]} is missing; a pair needs two of z1, z2 and tooth_difference.", missing[0])
     if "z1" not in given:
@@ -114,8 +116,8 @@ def is_blank(value: Any) -> bool:
 
 
 def is_dash(value: Any) -> bool:
-    """Whether a cell says "none" as printed tables do."""
-    return isinstance(value, str) and bool(re.fullmatch(r"[(\[]?-+[)\]]?", visible(value).translate(_DASHES)))
+    """Whether a cell says "none" as printed tables do: with a dash, or as n/a."""
+    return isinstance(value, str) and bool(_NOTHING.fullmatch(visible(value).translate(_DASHES)))
 
 
 def read_value(key: str, value: Any) -> Any:
@@ -129,8 +131,6 @@ def read_value(key: str, value: Any) -> Any:
     if isinstance(value, str):
         value = visible(value).translate(_DASHES)
         value = next((word for russian, word in _RUSSIAN.items() if re.fullmatch(russian, value.lower())), value)
-        if is_count(key):  # unlike a point or a comma, these only ever mark thousands
-            value = re.sub(r"^([+-]?[1-9]\d?)[ '’](\d{3})$", r"\1\2", value)
     return choice(key, value, PLANES) if key == "plane" else READERS[key].value(key, value)
 
 

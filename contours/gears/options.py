@@ -33,9 +33,13 @@ class Option(NamedTuple):
     """The words that it takes; beside a slider, in place of a number."""
     common: bool = False
     """Whether most users want it at hand."""
+    reads_units: bool = False
+    """Whether `read` takes the text with its units, as it must for a range, whose ends may each have one."""
 
     def value(self, name: str, given: Any) -> Any:
         """`read`, in the option's own unit. A length that needs the module stays text, such as "0.1mm"."""
+        if self.reads_units:
+            return self.read(name, given)
         digits, unit = split_unit(given)
         if self.unit == MODULES and is_length(unit):
             return f"{number(name, digits):.15g}{unit}"

@@ -8,7 +8,7 @@ from contours.gears.design import Design
 from contours.gears.limits import Limits
 from contours.gears.options import EACH_GEAR, OPTIONS, TOOL_FIELDS, TOOL_KINDS, read_options, stem
 from contours.gears.racks import RACKS
-from contours.gears.tools import Formed, Rack, Shaper, Tool
+from contours.gears.tools import Shaper, Tool
 from contours.model.errors import InputError
 from contours.model.units import INCH, MODULES, converted, split_unit
 from contours.model.validation import number
@@ -151,23 +151,3 @@ def refuse_unused(options: Options, kinds: list[type[Tool]]) -> None:
             hint = "; give its teeth with z0" if owners == (Shaper,) and option != "z0" else ""
             hint += "; a shaper's is shaper_tip_radius" * (name == "tip_radius" and Shaper in kinds)
             raise InputError(f"{name} {options[name]} needs a {needs} tool, and there is none{hint}.", name)
-
-
-def long_teeth(pair: Design, options: Options) -> str:
-    """A sentence if a deeper tool alone has lengthened the mate's teeth, as it does under the clearance rule."""
-    deeper = [name for name in options if name in OPTIONS and stem(name) in ("tool_addendum", "dedendum")]
-    depths = [
-        tool.dedendum if isinstance(tool, Formed) else tool.addendum
-        for tool, tip in zip(pair.tools, pair.each("tip_diameter")[::-1], strict=True)
-        if tip is None
-    ]
-    usual = rack_options(options).get("addendum", Rack.addendum - Design.clearance)
-    if pair.tips != "clearance" or "clearance" in options or not (deeper and depths):
-        return ""
-    if (addendum := max(depths) - pair.clearance) < usual + 1e-9:
-        return ""
-    return (
-        f"--{deeper[0].replace('_', '-')} also lengthens the teeth, to an addendum of {addendum:.6g}, since their tips "
-        f"keep a clearance of {pair.clearance:g}. To keep {usual:g}, add --clearance {max(depths) - usual:.6g}, "
-        "or name a --rack."
-    )

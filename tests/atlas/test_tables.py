@@ -114,7 +114,7 @@ def test_code_page_in_doubt_is_asked_for(read):
         ("Title\n\n" + CLEAN.replace("12", "12.5"), r"row 5, column 3 \(z1\): z1 must be a whole number, not 12.5"),
         (CLEAN.replace("Pump", '"two\nlines"').replace("30", "3O"), r"row 3, column 4 \(z2\)"),
         (CLEAN.replace("-0.15", "nan"), r"row 2, column 6 \(x0\)"),
-        (CLEAN.replace("-0.15", "n/a"), r"row 2, column 6 \(x0\)"),
+        (CLEAN.replace("-0.15", "tbd"), r"row 2, column 6 \(x0\)"),
         (CLEAN.replace("external", "outer"), r"row 3, column 2 \(kind\)"),
         (CLEAN.replace("60", ""), r"row 2, column 4 \(z2\): z2 is missing"),
         ("kind,z1,z2,z0,x0,backlash\ninternal,24,60,20,0,2,\n", r"row 2, column 5 \(x0\).* write 0.2"),

@@ -33,7 +33,8 @@ def read_delimited(text: str, source: str) -> list[Entry]:
         raise no_header(source)
     header = _split(lines[top], delimiter)
     above = [(i + 1, _split(lines[i], delimiter)) for i in first if i < top]
-    return read_rows(source, above, (top + 1, header), _rows(source, lines, top, delimiter, header))
+    rows = _rows(source, lines, top, delimiter, header)
+    return read_rows(source, above, (top + 1, header), rows, "." if delimiter == "," else "")
 
 
 def _split(line: str, delimiter: str) -> list[str]:

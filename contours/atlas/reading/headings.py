@@ -9,9 +9,11 @@ from typing import Any
 
 from contours.atlas.entries import FREE_TEXT, KEYS, visible
 from contours.atlas.reading.units import column_unit, contradicts, find_unit, read_in, split_heading, unit_of
+from contours.gears.options import OPTIONS
 from contours.model.errors import InputError
+from contours.model.text import LANGUAGES, translate
 from contours.model.validation import shown, unknown_name
-from contours.options import LIMITS
+from contours.options import LIMITS, TOLERANCES
 
 _LOOK_ALIKES = str.maketrans("хасеорё", "xaceope")  # a Russian keyboard's х0 looks the same as x0
 _ALIASES = {
@@ -40,11 +42,29 @@ _ALIASES = {
     "dp": "diametral pitch, питч",
     "rack": "basic rack, исходный контур",
     "housing": "межосевое расстояние корпуса",
+    "tolerance": "tolerances, допуск, допуски",
     "thickness_allowance": "отклонение толщины, отклонение толщины зуба",
     "pinion_tip_diameter": "диаметр вершин шестерни",
     "x1": "pinion shift, смещение шестерни, коэффициент смещения шестерни",
     "x2": "wheel shift, ring shift, смещение колеса, коэффициент смещения колеса",
     "plane": "плоскость",
+}
+# These are read only as they stand, like every option's label. A heading that is merely near one stays foreign.
+_TRADE_NAMES = {
+    "housing": "centre distance, center distance, centre dist, center dist, centres, centers, межосевое расстояние, "
+    "межцентровое расстояние, межосевое",
+    "torque": "input torque, крутящий момент, вращающий момент, момент, крутящий момент на шестерне",
+    "youngs_modulus": "Young's modulus, Young’s modulus, modulus of elasticity, модуль Юнга",
+    "poisson": "Poisson ratio, Poisson’s ratio",
+    "face_width": "width, tooth width, ширина, ширина зубчатого венца",
+    "z2": "wheel teeth, ring teeth, gear teeth",
+    "tolerance_runout": "runout, radial runout, биение, радиальное биение",
+    "tolerance_runout_1": "runout 1, pinion runout, биение шестерни",
+    "tolerance_runout_2": "runout 2, wheel runout, ring runout, биение колеса",
+    "tolerance_thickness": "thickness tolerance, tooth thickness tolerance, допуск на толщину, допуск на толщину зуба",
+    "tolerance_tip_diameter": "tip diameter tolerance, допуск на диаметр вершин",
+    "tolerance_centre_distance": "centre distance tolerance, center distance tolerance, tolerance center distance, "
+    "допуск на межосевое расстояние, отклонение межосевого расстояния",
 }
 # Symbols and short forms. They are too uncertain to be read, and too likely an option to be passed over.
 _HINTS = {
@@ -59,9 +79,21 @@ _HINTS = {
     "x0": "cutter shift, shaper shift, tool shift",
     "min_contact_ratio": "ε, εα, ε min, eps, epsilon",
     "min_tip_thickness": "sa, sa min",
+    "housing": "a, aw, cd, distance",
+    "face_width": "b, bw",
+    "torque": "t1, mкр, load, нагрузка",
+    "tolerance_runout": "fr",
+    "pinion_tip_diameter": "da1",
+    "wheel_tip_diameter": "da2",
 }
+# A heading with one of these in it says something that the verdict depends on.
+_STEMS = {
+    r"toleran|допуск\b|допуски": "tolerance", r"run-?\s?out|биени": "tolerance_runout", r"torque|момент": "torque",
+    r"cent(re|er)\W*(to\W*cent(re|er)|dist)|межос|межцентр": "housing",
+}  # fmt: skip
 _REMARK = re.compile(r"\b(notes?|remarks?|comments?|примечани[ея]|комментари[ий])\b")
 _COMMON = {"ratio", "min", "max", "pinion", "ring", "wheel", "число", "передачи", "колеса", "шестерни", "коэффициент"}
+_COMMON_ENDINGS = {"a", "b", "distance", "load", "нагрузка"}  # as in "Line A": a hint only by themselves
 _ALIKE = 0.75
 
 
@@ -82,6 +114,13 @@ def _by_name(table: dict[str, str]) -> dict[str, str]:
 _NAMES = {key: key for key in KEYS if key not in LIMITS} | _by_name(_ALIASES)
 _SPELLINGS = {plain_name(name): key for name, key in _NAMES.items()}
 _LIMITS = {plain_name(key): key for key in LIMITS}  # apart, or the heading of any quantity would be near an option
+_LABELS = {
+    plain_name(translate(option.label, lang)): key
+    for lang in LANGUAGES
+    for key, option in reversed(OPTIONS.items())
+    if not key.startswith(("ring_", "wheel_"))  # Russian has one word for those two
+}
+_LABELS |= {plain_name(name): key for name, key in ({key: key for key in TOLERANCES} | _by_name(_TRADE_NAMES)).items()}
 _SYMBOLS = {plain_name(name): key for name, key in _by_name(_HINTS).items()}
 _PHRASES = [(set(_words(name)), key) for name, key in _NAMES.items() if key not in FREE_TEXT]
 
@@ -99,7 +138,8 @@ def heading_unit(heading: Any) -> str | None:
 
 
 def _exact_key(heading: Any) -> str | None:
-    return _SPELLINGS.get(name := plain_name(heading), _LIMITS.get(name))
+    name = plain_name(heading)
+    return _SPELLINGS.get(name) or _LIMITS.get(name) or _LABELS.get(name)
 
 
 def near_keys(heading: Any) -> list[str]:
@@ -114,7 +154,8 @@ def near_keys(heading: Any) -> list[str]:
         if close := difflib.get_close_matches(limit, _LIMITS, 2, 0.85):
             rival = difflib.get_close_matches(plain, _SPELLINGS, 1, 0.85)
             return [*(_SPELLINGS[name] for name in rival), *(_LIMITS[name] for name in close if not rival)]
-    for typed in (plain, plain.replace("o", "0"), re.sub("[li]", "1", plain), plain_name("".join(words[-1:]))):
+    last = plain_name("".join(words[-1:]))
+    for typed in (plain, plain.replace("o", "0"), re.sub("[li]", "1", plain), last * (last not in _COMMON_ENDINGS)):
         if (key := (_SPELLINGS | _SYMBOLS).get(typed)) and key not in (*FREE_TEXT, "kind", "clearance"):
             return [key]
     if plain in _SYMBOLS:
@@ -124,6 +165,7 @@ def near_keys(heading: Any) -> list[str]:
     if plain.removesuffix("s") in _COMMON:
         return []
     near = [_SPELLINGS[name] for name in difflib.get_close_matches(plain, _SPELLINGS, 3, _ALIKE)]
+    near += [key for stem, key in _STEMS.items() if re.search(stem, text, re.I)]
     whole, telling = set(_words(text)), set(words) - _COMMON
     for phrase, key in _PHRASES:
         if (telling and set(words) <= phrase) or (phrase <= whole and key != "kind"):

@@ -10,6 +10,7 @@ from contours.atlas.entries import Entry, located, new_entry, read_value, requir
 from contours.atlas.reading.decoding import decode
 from contours.atlas.reading.delimited import read_delimited
 from contours.atlas.reading.headings import heading_unit, note_foreign, read_key
+from contours.atlas.reading.marks import Marks
 from contours.atlas.reading.study import expand_study, read_study
 from contours.atlas.reading.table import read_foreign
 from contours.atlas.reading.units import with_unit
@@ -32,7 +33,7 @@ def read_source(source: Source, encoding: str | None = None, sheet: str | None =
         return expand_study(source, "The study")
     if not isinstance(source, Iterable):
         raise InputError(f"An atlas is built from a file, a study or rows, not {shown(source)}.", "source")
-    entries = []
+    entries, marks = [], Marks()
     for number, row in enumerate(source, 1):
         require_count(number, "The list")
         with located(f"Row {number}"):
@@ -44,8 +45,11 @@ def read_source(source: Source, encoding: str | None = None, sheet: str | None =
                 for heading, key in keys.items()
                 if key
             }
+            for heading, key in keys.items():
+                marks.see(f"Row {number} ({key})", key or "", row[heading])
             foreign = {visible(str(heading)): row[heading] for heading, key in keys.items() if not key}
             entries.append(new_entry(values, read_foreign(foreign, values)))
+    marks.settle()
     note_foreign("The list", dict.fromkeys(heading for entry in entries for heading in entry.foreign))
     if not entries:
         raise InputError("The list has no pairs.", "source")

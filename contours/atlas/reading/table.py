@@ -19,7 +19,8 @@ from contours.atlas.entries import (
     require_count,
     visible,
 )
-from contours.atlas.reading.headings import find_key, heading_unit, note_foreign, read_key
+from contours.atlas.reading.headings import find_key, heading_unit, note_foreign, plain_name, read_key
+from contours.atlas.reading.marks import Marks
 from contours.atlas.reading.preamble import Row, check_preamble
 from contours.atlas.reading.units import column_unit, contradicts, find_unit, read_in, with_unit
 from contours.model.errors import InputError
@@ -67,7 +68,11 @@ def is_comment(cells: Sequence[Any], keys: Mapping[int, str]) -> bool:
     return keys.get(column) not in (*FREE_TEXT, FOREIGN) or teeth + _states_kind(cells, keys) < 2
 
 
-def read_rows(source: str, above: Iterable[Row], header: Row, rows: Iterable[Row]) -> list[Entry]:
+def read_rows(
+    source: str, above: Iterable[Row], header: Row, rows: Iterable[Row], decimal_mark: str = ""
+) -> list[Entry]:
+    """`decimal_mark` is the one that the kind of file implies, if any."""
+    marks = Marks(decimal_mark)
     keys, foreign, headed = _read_header(source, header)
     units = dict(headed)
     known = {column: key for column, key in keys.items() if key}
@@ -97,12 +102,15 @@ def read_rows(source: str, above: Iterable[Row], header: Row, rows: Iterable[Row
             continue
         require_count(len(entries) + 1, source)
         entries.append(entry := _read_row(source, number, known, foreign, units, filled))
+        for column in filled.keys() & known.keys():
+            marks.see(place(source, number, column, known[column]), known[column], filled[column])
         if has_kind:
             last_kind = entry.values["kind"]
         elif last_kind == "internal" and entry.values["kind"] == "external":
             doubtful.append(number)
     if not entries:
         raise InputError(f"{source} has no pairs below its header.", "source")
+    marks.settle()
     note_foreign(source, dict.fromkeys(heading for entry in entries for heading in entry.foreign))
     if doubtful:
         more = f" and {len(doubtful) - 1} more" if doubtful[1:] else ""
@@ -127,7 +135,10 @@ def _states_kind(cells: Sequence[Any], keys: Mapping[int, str]) -> bool:
 def column_keys(header: Sequence[Any]) -> dict[int, str]:
     """Each column's option, or `FOREIGN`. Columns before the first heading are foreign too: pandas' index has none."""
     first = next(column for column, cell in enumerate(header) if not is_blank(cell))
-    return {c: find_key(cell) or FOREIGN for c, cell in enumerate(header) if c < first or not is_blank(cell)}
+    keys = {c: find_key(cell) or FOREIGN for c, cell in enumerate(header) if c < first or not is_blank(cell)}
+    if any(plain_name(cell) == "housing" for cell in header):  # then a centre distance beside it is only a result
+        keys |= {c: FOREIGN for c, key in keys.items() if key == "housing" and plain_name(header[c]) != "housing"}
+    return keys
 
 
 def _read_header(source: str, header: Row) -> tuple[dict[int, str], dict[int, str], dict[int, str]]:
@@ -139,7 +150,7 @@ def _read_header(source: str, header: Row) -> tuple[dict[int, str], dict[int, st
             cell = getattr(cells[column], "text", cells[column])
             if is_blank(cell):
                 foreign[column] = f"column {column + 1}"
-            elif read_key(cell) is None:
+            elif read_key(cell) is None or key == FOREIGN:
                 heading = visible(str(cell))
                 foreign[column] = f"{heading} {column + 1}" if heading in foreign.values() else heading
             elif key in (other for c, other in keys.items() if c < column):
@@ -147,7 +158,7 @@ def _read_header(source: str, header: Row) -> tuple[dict[int, str], dict[int, st
             elif (unit := heading_unit(cell)) is not None:
                 units[column] = unit
     with located(f"{source}, row {number}"):
-        new_entry(dict.fromkeys(keys.values(), 1))  # whether the columns of the teeth are there
+        new_entry({key: 1 for key in keys.values() if key in TEETH})  # whether the columns of the teeth are there
     return keys, foreign, units
 
 

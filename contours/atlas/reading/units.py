@@ -7,6 +7,7 @@ from contours.atlas.entries import NUMERAL, READERS
 from contours.model.errors import InputError
 from contours.model.units import DEGREES, LOADS, MM, MODULES, is_length, named_unit, split_unit
 from contours.model.validation import shown, whole
+from contours.options import TOLERANCES
 
 # Beside those that an option can take.
 _SPELLINGS = {
@@ -39,7 +40,7 @@ def split_heading(heading: Any) -> tuple[Any, str | None]:
 
 def unit_of(key: str) -> str | None:
     """The unit in which an option's bare number is read; None if it holds words."""
-    option = READERS.get(key)
+    option = READERS.get("tolerance_runout" if key == "tolerance" else key)
     if option is None or not (option.unit or option.slider):
         return None
     return (
@@ -47,6 +48,11 @@ def unit_of(key: str) -> str | None:
         if option.read is whole
         else option.unit or ("no unit" if key.endswith(("_ratio", "poisson")) else MODULES)
     )
+
+
+def _has_unit(key: str) -> bool:
+    """A shift is a number of modules too, but no length may be written for it."""
+    return key == "tolerance" or (key in READERS and bool(READERS[key].unit))
 
 
 def read_in(key: str) -> str:
@@ -57,7 +63,9 @@ def read_in(key: str) -> str:
 def column_unit(key: str, cell: Any) -> str:
     """What to write after each bare number of a column whose unit is given so."""
     own, unit = unit_of(key), find_unit(cell)
-    if is_length(unit) and own in (MM, MODULES) and READERS[key].unit:
+    if key == "require" and unit not in (None, "no unit"):
+        raise InputError(f"A column of requirements has no one unit; write {shown(cell)} after each limit.", key)
+    if is_length(unit) and own in (MM, MODULES) and _has_unit(key):
         return "" if unit == own else str(unit)
     if unit in LOADS and LOADS[unit][0] == own:
         return str(unit)
@@ -69,13 +77,17 @@ def column_unit(key: str, cell: Any) -> str:
 def contradicts(key: str, unit: str | None) -> bool:
     """Whether a unit that is stated for a whole row or table would mean something else for this option."""
     own = unit_of(key)
-    if not READERS.get(key, READERS["z1"]).unit or (own, unit) == (MM, MODULES):  # no one gives these so
+    if not _has_unit(key) or (own, unit) == (MM, MODULES):  # no one gives these so
         return False
     return own != unit and any({own, unit} <= kind for kind in (_LENGTHS, _ANGLES))
 
 
 def with_unit(key: str, cell: Any, unit: str = "") -> Any:
     """A cell as its option reads it. A bare number takes the `unit` of its column; `20 teeth` is 20."""
+    if key == "tolerance" and isinstance(cell, str):
+        return ";".join(part + unit * bool(re.search(r"\d[.,]?\s*$", part)) for part in map(str.strip, cell.split(";")))
+    if key in TOLERANCES and re.fullmatch(r"(±|\+/?-).*\d", str(cell).strip()):
+        return f"{cell}{unit}"
     found = isinstance(cell, str) and re.fullmatch(r"(.{0,40}\d)\s*(\D+)", cell.strip())
     if found and find_unit(found[2]) and find_unit(found[2]) == unit_of(key):
         return found[1]

@@ -61,13 +61,24 @@ def _open(data: bytes, source: str) -> tuple[Any, Any]:
     raise InputError(f"{source} unpacks to more than the limit of {_MAX_UNPACKED // 2**20} MiB.", "source")
 
 
+def _cells(sheet: Any) -> list[Any]:
+    """Only those that exist, if openpyxl tells: `iter_rows` makes a million rows for one formatted cell far below."""
+    existing = _existing_cells(sheet)
+    return [cell for row in sheet.iter_rows() for cell in row] if existing is None else list(existing.values())
+
+
+def _existing_cells(sheet: Any) -> dict[Any, Any] | None:
+    """A private attribute, which any release may drop."""
+    cells = getattr(sheet, "_cells", None)
+    return cells if isinstance(cells, dict) else None
+
+
 def _rows(values: Any, formulas: Any) -> list[Row]:
     """The rows that are not empty. A cell that cannot be used holds the error that says why."""
     grid: dict[int, dict[int, Any]] = defaultdict(dict)
-    # Only the cells that exist: `iter_rows` would make a million rows for one formatted cell at the bottom.
-    for (row, column), cell in values._cells.items():
-        if not is_blank(value := _value(cell, formulas.cell(row, column))):
-            grid[row][column] = value
+    for cell in _cells(values):
+        if not is_blank(value := _value(cell, formulas.cell(cell.row, cell.column))):
+            grid[cell.row][cell.column] = value
     for merged in values.merged_cells.ranges:
         # A cell merged downwards speaks for each of its rows.
         if (value := grid.get(merged.min_row, {}).get(merged.min_col)) is not None:
