@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from contours import _json
-from contours.cli._comparison_output import comparison_dict, print_comparison, save_comparison
+from contours.cli._comparison_output import print_comparison
 from contours.cli._figure_options import FigureArguments, parameter
 from contours.cli._maps import FIGURES, TABLES, MapArguments, note_written, save_figures
 from contours.cli._options import expands
@@ -63,18 +63,20 @@ def compare_model(
     if request.files(".nc"):
         require_streamable(count, request.points)
 
+    from contours.mapping.export import comparison_summary, save_arcs
+
     with progress_bar("Tracing") if count > _QUICK else nullcontext() as progress:
         comparison = compare(model, swept, plane, window=window, progress=progress)
     if paths := request.files(*FIGURES):
         save_figures(_draw(comparison, options, layout), paths, figure.dpi)
     for path in request.files(*TABLES):
-        save_comparison(comparison, path)
+        save_arcs(comparison, path)
     for path in request.files(".nc"):
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", ".* combinations cannot be built")  # the table says which
             sweep(model, swept, plane, window=comparison.window, path=path, progress=True, **request.grid()).close()
     if json:
-        print(_json.dumps(comparison_dict(comparison)))
+        print(_json.dumps(comparison_summary(comparison)))
     else:
         print_comparison(comparison)
     note_written(request.outputs)

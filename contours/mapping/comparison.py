@@ -201,6 +201,8 @@ def compare(
     if hasattr(model, "attrs"):
         header = read_header(model)
         model, parameters = header.model, parameters or header.sweep
+        if chosen := {name: own[0] for name, own in header.sweep.items() if len(own) == 1 and name not in parameters}:
+            model = model.vary(**chosen)  # a selection holds beside other parameters
         if plane in (None, header.plane):
             plane, window = header.plane, window or header.window
     model = require_model(model)

@@ -153,3 +153,9 @@ def test_each_case_of_the_command_is_the_pair_that_map_would_take(cli, options, 
 def test_a_caption_marks_what_only_some_cases_have():
     caption = comparison_caption(ct.compare(ct.ExternalPair(20, 40), {"helix_angle": [0, 15]}), "en")
     assert caption[1:3] == ["α = 20°", "β = 15° (in some cases)"]
+
+
+def test_a_selected_case_is_the_base_of_a_new_comparison():
+    swept = ct.sweep(ct.InternalPair(30, 60, ring_tool=ct.Shaper(25)), {"z0": [25, 38]}, points=8)
+    found = ct.compare(swept.sel(z0=38), {"backlash": [0, 0.1]})
+    assert [variant.model.ring_tool.z0 for variant in found.variants] == [38, 38]
