@@ -105,10 +105,8 @@ _RUSSIAN = {
     "The explorer takes {} requirements at most, not {}.": "Здесь можно задать не больше {0} требований, а задано {1}.",
     "The explorer outlines gears of up to {} teeth; use contours mesh.":
         "Здесь профили строятся при числе зубьев до {0}; воспользуйтесь командой contours mesh.",
-    "--{} also lengthens the teeth, to an addendum of {}, since their tips keep a clearance of {}.":
-        "Параметр {0} удлиняет и зубья, до высоты головки {1}: радиальный зазор у вершин остаётся равным {2}.",
-    "To keep {}, add --clearance {}, or name a --rack.":
-        "Чтобы сохранить {0}, задайте радиальный зазор {1} или выберите исходный контур.",
+    "The {}'s root is sharp; give root_radius (--root-radius).": "Впадина не скруглена; задайте радиус впадины.",
+    "A spur gear has no lead.": "У прямозубого колеса нет хода зуба.",
 }  # fmt: skip
 _PATTERNS = [(re.compile(re.escape(en).replace(r"\{\}", "(.+?)")), ru) for en, ru in _RUSSIAN.items()]
 

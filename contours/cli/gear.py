@@ -12,7 +12,7 @@ from contours.cli._output import note, print_parts
 from contours.cli._sheet_options import Lang, SheetArguments, takes_sheet
 from contours.gears.single import GEAR_OPTIONS, gear
 from contours.model.units import split_unit
-from contours.sheets.cells import Reading
+from contours.sheets.cells import Reading, english
 
 _KNOWN, _GAUGES = "What is known: one of these, or else no shift", "Gauges"
 _OWN = (
@@ -50,7 +50,7 @@ def command(
 
     A length may have a unit: mm, in or um. Example: contours gear 45 --dp 8 --thickness 0.2124in --pin 0.216in
     """
-    from contours.sheets.one_gear import gear_sheet
+    from contours.sheets.one_gear import assumed_shift, gear_sheet
     from contours.sheets.sheet import sheet_path
 
     reading = Reading(lang or "en", sheet_flags.units)
@@ -58,11 +58,14 @@ def command(
     for name in (name for name, metavar, *_ in _OWN if metavar == "MM" and name in options):
         if ("dp" in options or reading.units == "in") and not split_unit(options[name])[1]:
             note(f"{flag_of(name)} {options[name]} is in millimetres; for inches, write {options[name]}in.")
-    sheet = gear_sheet(gear(teeth, internal=internal, **options), lang=reading.lang, units=reading.units)
+    sizes = gear(teeth, internal=internal, **options)
+    sheet = gear_sheet(sizes, lang=reading.lang, units=reading.units)
     for path in files:
         sheet.save(path)
     note_written(files)
     if json:
         print(_json.dumps(sheet.to_dict()))
+        for part in assumed_shift(sizes):
+            note(english(part.words))
     else:
         print_parts(sheet, units=reading.units)

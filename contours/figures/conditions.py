@@ -45,12 +45,17 @@ def bare_contour(contour: Contour) -> Contour | None:
     return None if bare.is_empty else bare
 
 
+def loses_area(contour: Contour, bare: Contour) -> bool:
+    """Whether some of the bare region is lost. With thinned teeth the other may still be the larger."""
+    return bool(bare.region.difference(contour.region).area > 1e-4 * bare.area)
+
+
 def draw_conditions(
     drawing: Drawing, contour: Contour, curves: Curves, view: View, options: Options, bare: Contour | None = None
 ) -> list[Entry]:
     """Draw and label the region and its conditions, inside the `bare` region; and return the entries for the key."""
     entries = [] if contour.is_empty or options.colour_map else [REGION]
-    if bare is not None and bare.area > (1 + 1e-4) * contour.area:
+    if bare is not None and loses_area(contour, bare):
         drawing.fill(view.show(bare.region), style.PALE_FILL, "bare", kept_clear=False)
         entries.append(BARE)
     drawing.fill(view.show(contour.region), "white" if options.colour_map else style.FILL, "region")

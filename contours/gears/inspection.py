@@ -1,6 +1,7 @@
 """The sizes by which a checked pair's gears are measured, and the cutters that they need. In millimetres."""
 
 from contours.gears.flank import Flank, PinSize, Span, read_pin, read_span_teeth
+from contours.gears.gear import Gear
 from contours.gears.pairs import Pair
 from contours.gears.tools import Shaper
 from contours.model.errors import InputError
@@ -37,12 +38,9 @@ def over_pins(verdict: Verdict, gear: int, pin: float | str | None = None) -> Pi
     return flank.over_pins(None if pin is None else read_pin(flank.gear, pin))
 
 
-def least_dedendum(verdict: Verdict, gear: int) -> float | None:
-    """The dedendum, in modules, below which the gear's shaper would top its teeth. None for another tool."""
-    own = _flank(verdict, gear).gear
-    if not isinstance(own.tool, Shaper):
-        return None
-    return verdict.geometry[f"tooth_depth_{gear}"] / own.module - own.tool.addendum
+def least_dedendum(gear: Gear, depth: float) -> float | None:
+    """The dedendum, in modules, below which its shaper would top teeth `depth` mm deep. None for another tool."""
+    return depth / gear.module - gear.tool.addendum if isinstance(gear.tool, Shaper) else None
 
 
 def _flank(verdict: Verdict, gear: int) -> Flank:

@@ -42,12 +42,17 @@ class GearSizes:
     geometry: Mapping[str, float]
     problems: tuple[str, ...]
     """A sentence for each fault of the teeth themselves, such as undercut."""
+    is_shift_assumed: bool
+    """Whether nothing was given that fixes the shift, so that it was taken as 0. A tip diameter does not fix it."""
     _flank: Flank
     _allowance: float
     _iso: bool
+    _shift_by_tip: float | None
+    """The shift that a given tip diameter suggests, if the tooth has its full addendum."""
 
     def __repr__(self) -> str:
-        return f"<GearSizes: {self._flank.gear.teeth} teeth, shift {self.shift:.5f}, thickness {self.thickness:.6g} mm>"
+        shift = f"{self.shift:.5f}" + " (assumed)" * self.is_shift_assumed
+        return f"<GearSizes: {self._flank.gear.teeth} teeth, shift {shift}, thickness {self.thickness:.6g} mm>"
 
     def to_dict(self) -> dict[str, Any]:
         gear = self._flank.gear
@@ -102,9 +107,12 @@ def gear(
     # Straight pins do not seat in a helical ring.
     pins = flank.over_pins(pin, balls=own.internal)
     sign = -1 if iso else 1
+    assumed = all(size is None for size in sizes.values())
+    by_tip = geometry["tip_diameter"] / module / 2 - own.radius - own.sign * given.get("addendum", 1)
     return GearSizes(
         sign * nominal + 0.0, flank.thickness, flank.span(span_teeth), pins, flank.over_pins(pins.pin),
-        {"generating_shift": sign * flank.shift + 0.0} | geometry, problems, flank, allowance, iso,
+        {"generating_shift": sign * flank.shift + 0.0} | geometry, problems, assumed, flank, allowance, iso,
+        sign * by_tip if "tip_diameter" in given else None,
     )  # fmt: skip
 
 

@@ -41,6 +41,10 @@ class InfeasibleError(InputError):
         return error
 
     @classmethod
+    def of_distance(cls, distance: float, ranges: Iterable[tuple[float, float]]) -> Self:
+        return cls.of_hold([Hold(DISTANCE, distance, "mm")], ranges)
+
+    @classmethod
     def of_hold(
         cls, holds: Sequence["Hold"], ranges: Iterable[tuple[float, float]], obstacles: Sequence[Condition] = ()
     ) -> Self:

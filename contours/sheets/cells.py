@@ -18,6 +18,7 @@ OR = Text(" or ", " или ")
 UNITS = ("mm", "in")
 _IN_INCHES = {"mm": (Text("in", "дюйм"), 1 / INCH), "1/mm": (Text("1/in", "1/дюйм"), INCH)}
 _UNIT_WORDS = {str(unit): unit for unit in (MM, MODULES, Text("rad", "рад"), Text("pitch/2π", "шаг/2π"))}
+_NOISE = 1e-11
 _UNDEFINED = Text("undefined", "не опр.")
 
 
@@ -29,7 +30,9 @@ def figure(value: float, decimals: int = 4) -> str:
 
 
 def dimension(value: float, decimals: int = 4) -> str:
-    """So many places, or more where that would leave under three digits."""
+    """So many places, or more where that would leave under three digits. Rounding noise shows as zero."""
+    if abs(value) < _NOISE:
+        return figure(0.0, decimals)
     if 1e-4 <= abs(value) < 0.01:
         return figure(value, max(decimals, 2 - math.floor(math.log10(abs(value)))))
     return f"{value:.4e}" if abs(value) >= 1e7 else figure(value, decimals)
@@ -81,6 +84,11 @@ Cell = str | Number | Unit | Phrase
 
 def say(en: str, ru: str, *values: Cell) -> Phrase:
     return Phrase(Text(en, ru), values)
+
+
+def lower(words: str) -> Text:
+    """For the inside of a sentence."""
+    return Text(*(text[0].lower() + text[1:] for text in (str(words), translate(words, "ru"))))
 
 
 def amount(value: float, unit: str, style: Callable[[float, int], str] = dimension) -> Phrase:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import takewhile
 
+from contours.gears.tolerances.model import RANGES
 from contours.model import Model, Quantity
 from contours.model.text import Text, translate
 from contours.model.verdict import Verdict
@@ -20,6 +21,7 @@ DRAWN = (
 )  # fmt: skip
 """Those quantities of each gear that go on its drawing."""
 _COORDINATES = ("shift", "feed", "delta")
+_QUANTITY = Text("Quantity", "Величина")
 _TWO_GEARS = {"1": Text("Gear 1", "Колесо 1"), "2": Text("Gear 2", "Колесо 2")}
 
 
@@ -28,7 +30,7 @@ def drawing(subject: Subject) -> Iterator[Part]:
         return
     made = [dataclasses.replace(gear.place.gear, tool=gear.tool) for gear in gears]  # a wave drive's root is its own
     rows = gear_rows(made, [gear.size("generating_shift") for gear in gears])
-    yield values_table(DRAWING, [gear.title for gear in gears], [*rows, *_drawn_rows(subject)])
+    yield values_table(subject.heading(DRAWING), [gear.title for gear in gears], [*rows, *_drawn_rows(subject)])
     if isinstance(ratio := getattr(subject.bare.model, "ratio", None), Fraction):
         decimal = "" if ratio.denominator == 1 else say(" = {}", " = {}", Number(float(ratio)))
         yield Note(say("Ratio: {}{}.", "Передаточное отношение: {}{}.", str(ratio), decimal))
@@ -44,6 +46,12 @@ def _backlash(subject: Subject) -> Note:
         "" if pair.housing is None else Text("at least ", "не менее "),
         *(Number(value, style=short) for value in (pair.backlash, pair.backlash * pair.module)),
     )
+    if subject.tolerances:
+        least, greatest = (subject.verdict.geometry[f"{end}_normal_backlash"] for end in ("least", "greatest"))
+        words = "{} Within the tolerances, the normal backlash is {} to {}.", (
+            "{} В пределах допусков нормальный зазор от {} до {}."
+        )  # fmt: skip
+        return Note(say(*words, asked, Number(least, MM), amount(greatest, MM)))
     if pair.housing is None and not any(pair.each("thickness_allowance")):
         return Note(asked)
     made = commas([amount(mesh.geometry["normal_backlash"], MM) for mesh in subject.meshes.values()])
@@ -80,16 +88,18 @@ def quantities(subject: Subject) -> Iterator[Part]:
         stem: [q for q in group if q] for stem, group in groups.items() if all(q and ", " in q.title for q in group)
     }
     taken = {quantity.name for group in shared.values() for quantity in group}
-    single = quantity_table(verdict.model, {n: value for n, value in geometry.items() if n not in taken})
-    if single.rows:
-        yield single
+    single = {name: value for name, value in geometry.items() if name not in taken and name not in RANGES}
+    if ranges := {name: value for name, value in geometry.items() if name in RANGES}:
+        yield quantity_table(verdict.model, ranges, Text("Within the tolerances", "В пределах допусков"))
+    if single:
+        yield quantity_table(verdict.model, single, subject.heading(_QUANTITY))
     rows = [
         _gear_row(verdict, stem, group, [verdict.geometry[quantity.name] for quantity in group])
         for stem, group in shared.items()
         if not (subject.gears and stem in DRAWN)
     ]
     if rows:
-        yield values_table(Text("Each gear", "По колёсам"), list(columns.values()), rows)
+        yield values_table(subject.heading(Text("Each gear", "По колёсам")), list(columns.values()), rows)
 
 
 def _is_idle(name: str, gears: Sequence[Gear]) -> bool:
@@ -101,9 +111,9 @@ def _is_idle(name: str, gears: Sequence[Gear]) -> bool:
     return bool(pairs) and of_helix and not pairs[0].helix_angle
 
 
-def quantity_table(model: Model, values: Mapping[str, float]) -> Table:
+def quantity_table(model: Model, values: Mapping[str, float], title: Cell = _QUANTITY) -> Table:
     rows = (row(q.title or name, [values[name]], q.unit) for name, q in _known(model, values).items())
-    return values_table(Text("Quantity", "Величина"), [VALUE], rows)
+    return values_table(title, [VALUE], rows)
 
 
 def _known(model: Model, values: Mapping[str, float]) -> dict[str, Quantity]:

@@ -14,6 +14,7 @@ CONDITION, MARGIN, VALUE = Text("Condition", "Условие"), Text("Margin", "
 _HEADER = (CONDITION, MARGIN, UNIT, Text("State", "Итог"), VALUE, Text("Limit", "Предел"), Text("Concerns", "Суть"))
 _OK, _ALLOWED, _VIOLATED = Text("ok", "да"), Text("allowed", "допущено"), Text("VIOLATED", "НАРУШЕНО")
 _OVERSTATED, _NOT_MET = Text("overstated", "завышен"), Text("NOT MET", "НЕ ВЫПОЛНЕНО")
+_NOISE = 1e-13
 _AGREE = 1e-6  # of a margin and its quantity
 
 
@@ -53,8 +54,8 @@ def verdict(subject: Subject) -> Iterator[Part]:
 def margin_rows(verdict: Verdict) -> list[tuple[Cell, ...]]:
     """For each condition: its name, margin, unit, state, value, limit and title."""
     return [
-        (c.name, Number(verdict.margins[c.name], c.unit, figure), Unit(c.unit), _state(verdict, c), *_bound(verdict, c),
-         c.title)
+        (c.name, Number(_shown_margin(verdict, c), c.unit, figure), Unit(c.unit), _state(verdict, c),
+         *_bound(verdict, c), c.title)
         for c in verdict.model.conditions()
     ]  # fmt: skip
 
@@ -70,7 +71,12 @@ def margins(subject: Subject) -> Iterator[Part]:
         frozenset(i for i, row in enumerate(rows) if row[3] in (_VIOLATED, _NOT_MET)),
     )
     for condition in conditions:
-        if _is_overstated(verdict, condition):
+        if _is_overstated(verdict, condition) and math.isnan(_true_margin(verdict, condition)):
+            words = "{} has no value here, since the flanks are not whole.", (
+                "{}: значения нет, так как профили зубьев неполные."
+            )  # fmt: skip
+            yield Note(say(*words, condition.name))
+        elif _is_overstated(verdict, condition):
             yield Note(
                 say(
                     "{}: the margin is the handbook's, which counts flank that these teeth do not have. "
@@ -111,10 +117,18 @@ def _is_overstated(verdict: Verdict, condition: Condition) -> bool:
     return margin >= 0 and not _true_margin(verdict, condition) >= margin * (1 - _AGREE) - _AGREE
 
 
-def _state(verdict: Verdict, condition: Condition) -> str:
+def _shown_margin(verdict: Verdict, condition: Condition) -> float:
+    """A quantity with no value has no reserve either. A margin that is zero but for rounding is zero."""
     margin = verdict.margins[condition.name]
+    if margin >= 0 and math.isnan(_true_margin(verdict, condition)):
+        return math.nan
+    return 0.0 if 0 < margin < _NOISE else margin
+
+
+def _state(verdict: Verdict, condition: Condition) -> str:
+    margin = _shown_margin(verdict, condition)
     if condition.name in verdict.violated:
         return _VIOLATED
-    if _is_overstated(verdict, condition):
+    if _is_overstated(verdict, condition) and not math.isnan(margin):
         return _OVERSTATED if _true_margin(verdict, condition) >= 0 else _NOT_MET
     return "-" if math.isnan(margin) else _ALLOWED if margin < 0 else _OK

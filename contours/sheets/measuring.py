@@ -8,8 +8,8 @@ from typing import Any
 from contours.gears.flank import PinSize, Span
 from contours.gears.inspection import least_dedendum
 from contours.gears.tools import Formed
-from contours.model.text import Text, translate
-from contours.sheets.cells import MM, Cell, Number, amount, at_least, figure, say, short
+from contours.model.text import Text
+from contours.sheets.cells import MM, Cell, Number, amount, at_least, figure, lower, say, short
 from contours.sheets.gear_rows import TOOLS
 from contours.sheets.parts import Note, Part, row, values_table
 from contours.sheets.subject import Gear, Subject
@@ -23,12 +23,11 @@ def measuring(subject: Subject) -> Iterator[Part]:
     ring, helical = any(gear.is_ring for gear in gears), gears[0].place.pair.helix_angle != 0
     rows = span_rows([gear.span for gear in gears], ring, helical)
     rows += pin_rows([gear.over_pins for gear in gears], ring, balls=helical)
-    yield values_table(MEASURING, [gear.title for gear in gears], rows)
+    yield values_table(subject.heading(MEASURING), [gear.title for gear in gears], rows)
     for gear in gears:
-        for problem in dict.fromkeys(
-            gear.span.problems + gear.over_pins.problems if gear.span and gear.over_pins else ()
-        ):
-            yield Note(say("Warning, {}: {}", "Внимание, {}: {}", _lower(gear.title), _lower(problem)), "warning")
+        gauges = (gauge for made in gear.at_limits or [gear] for gauge in (made.span, made.over_pins) if gauge)
+        for problem in dict.fromkeys(problem for gauge in gauges for problem in gauge.problems):
+            yield Note(say("Warning, {}: {}", "Внимание, {}: {}", lower(gear.title), lower(problem)), "warning")
 
 
 def span_rows(spans: Sequence[Span | None], ring: bool, helical: bool) -> list[Sequence[Cell]]:
@@ -58,7 +57,7 @@ def _each(gauges: Sequence[Span | PinSize | None], field: str) -> list[float]:
 
 def cutters(subject: Subject) -> Iterator[Part]:
     for gear in subject.gears:
-        depth, dedendum = gear.size("tooth_depth"), _least_dedendum(gear)
+        (least, depth), dedendum = gear.extremes("tooth_depth"), _least_dedendum(gear)
         if depth > 0 and not isinstance(gear.tool, Formed):
             more = say(", so a dedendum of at least {} modules", ", то есть высота ножки не менее {} модуля", Number(
                 max(dedendum or 0, 0), style=at_least
@@ -68,6 +67,9 @@ def cutters(subject: Subject) -> Iterator[Part]:
             words = "{}'s {} needs a depth of {}{}.", "{} ({}): нужна глубина {}{}."
             depth_words = amount(depth, MM, at_least)
             yield Note(say(*words, whose, TOOLS.get(kind, kind), depth_words, "" if dedendum is None else more), "line")
+            if least < depth:
+                words = "Within its tolerances it is cut {} to {} deep.", "В пределах допусков глубина от {} до {}."
+                yield Note(say(*words, Number(least, MM), amount(depth, MM)), "item")
 
 
 def measuring_dict(subject: Subject) -> dict[str, Any]:
@@ -76,7 +78,7 @@ def measuring_dict(subject: Subject) -> dict[str, Any]:
     sizes: dict[str, Any] = {}
     for gear in subject.gears:
         key = gear.place.key
-        depths[f"depth_{key}"] = None if isinstance(gear.tool, Formed) else gear.size("tooth_depth")
+        depths[f"depth_{key}"] = None if isinstance(gear.tool, Formed) else gear.extremes("tooth_depth")[1]
         depths[f"least_dedendum_{key}"] = _least_dedendum(gear)
         sizes[f"span_{key}"] = gear.span and dataclasses.asdict(gear.span)
         sizes[f"over_pins_{key}"] = gear.over_pins and dataclasses.asdict(gear.over_pins)
@@ -84,8 +86,5 @@ def measuring_dict(subject: Subject) -> dict[str, Any]:
 
 
 def _least_dedendum(gear: Gear) -> float | None:
-    return None if gear.verdict is None else least_dedendum(gear.verdict, gear.place.k)
-
-
-def _lower(words: str) -> Text:
-    return Text(*(text[0].lower() + text[1:] for text in (str(words), translate(words, "ru"))))
+    """For the deepest tooth that passes inspection."""
+    return None if gear.verdict is None else least_dedendum(gear.place.gear, gear.extremes("tooth_depth")[1])

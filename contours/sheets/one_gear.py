@@ -51,13 +51,26 @@ def _sections(sizes: GearSizes) -> dict[str, tuple[Part, ...]]:
     ring = sizes._flank.gear.internal
     kind = Text("One ring", "Колесо с внутренними зубьями") if ring else Text("One gear", "Колесо с внешними зубьями")
     iso = Text(" in the sign of ISO 21771", " со знаком по ISO 21771") if sizes._iso else ""
+    iso = Text(" (assumed)", " (принят)") if sizes.is_shift_assumed else iso
     words = "{}: shift {}{}, tooth thickness {}.", "{}: коэффициент смещения {}{}, толщина зуба {}."
     return {
         "verdict": (Note(say(*words, kind, _shift(sizes.shift), iso, amount(sizes.thickness, MM)), "verdict"),),
-        "advice": tuple(map(_warning, sizes.problems)),
+        "advice": (*assumed_shift(sizes), *map(_warning, sizes.problems)),
         "drawing": (_drawing(sizes),),
         "measuring": tuple(_measuring(sizes)),
     }
+
+
+def assumed_shift(sizes: GearSizes) -> Iterator[Note]:
+    """A tip diameter alone looks like a measurement of the shift, and is none."""
+    if sizes.is_shift_assumed and sizes._shift_by_tip is not None and abs(sizes._shift_by_tip) > 5e-6:
+        words = (
+            "A tip diameter does not fix the shift, so the sizes below are those of an unshifted gear. With its full "
+            "addendum this one would have --shift {}; tips are often shortened, so measure a span to be sure.",
+            "Диаметр вершин не определяет смещения, поэтому размеры даны для колеса без смещения. При полной высоте "
+            "головки было бы --shift {}; вершины часто укорочены, поэтому измерьте длину общей нормали.",
+        )
+        yield Note(say(*words, _shift(sizes._shift_by_tip)), "warning")
 
 
 def _shift(value: float) -> Number:

@@ -6,9 +6,10 @@ from contours.drives.planetary import AATrain, PlanetarySet
 from contours.drives.planetary.train import Train
 from contours.drives.wave import PlanetaryWave
 from contours.model import Model
+from contours.model.errors import InputError
 from contours.model.text import Text
 from contours.model.wrapper import innermost
-from contours.sheets.cells import OR, Cell, Number, joined, say, short
+from contours.sheets.cells import OR, Cell, Number, Phrase, joined, say, short
 from contours.sheets.parts import Note
 from contours.sheets.tolerances import tolerance_remedies
 from contours.sheets.wave import module_advice
@@ -25,6 +26,21 @@ def region_remedies(model: Model, plane: str, conflict: Sequence[str]) -> Iterat
     if conflict:
         yield from train_remedies(model, conflict)
         yield from tolerance_remedies(model, plane)
+        yield from _undefined_quantities(model, plane, conflict)
+
+
+def _undefined_quantities(model: Model, plane: str, conflict: Sequence[str]) -> Iterator[Note]:
+    """A requirement never holds if its quantity has no value, and a looser limit would not help."""
+    from contours.mapping.optimum import best  # it traces, which a feasible point is spared
+
+    bare = innermost(model)
+    for quantity in (c.quantity for c in model.conditions() if c.name in conflict and bare._why_undefined(c.quantity)):
+        try:
+            best(bare, plane=plane, minimise=quantity)
+        except InputError as error:
+            if error.field == "objective":
+                why = bare._why_undefined(quantity)
+                yield Note(Phrase("{} has no value at any feasible point. {}", (quantity, why)))
 
 
 def train_remedies(model: Model, conflict: Sequence[str]) -> Iterator[Note]:

@@ -12,6 +12,7 @@ from contours._files import PathLike, output_path, write_bytes
 from contours.model.errors import InputError
 from contours.model.validation import shown, unknown_name
 from contours.model.verdict import Verdict
+from contours.model.wrapper import innermost
 from contours.sheets import (
     advice,
     dimensions,
@@ -131,6 +132,15 @@ def sheet_path(path: PathLike) -> Path:
     return target
 
 
+def _is_of(simulation: Any, verdict: Verdict) -> bool:
+    from contours.simulation import Simulation
+
+    if not isinstance(simulation, Simulation):
+        return False
+    own, other = ((innermost(v.model), v.plane, v.point) for v in (verdict, simulation.verdict))
+    return own == other
+
+
 def data_sheet(
     verdict: Verdict, *, lang: str = "en", units: str = "mm", span_teeth: Any = None, pin: Any = None,
     simulation: Simulation | None = None,
@@ -142,6 +152,6 @@ def data_sheet(
     """
     if not isinstance(verdict, Verdict):
         raise InputError(f"Expected the result of check or best, not {shown(verdict)}.", "verdict")
-    if simulation is not None and getattr(getattr(simulation, "verdict", None), "point", None) != verdict.point:
+    if simulation is not None and not _is_of(simulation, verdict):
         raise InputError("simulation must be the result of simulate at the point of this verdict.", "simulation")
     return DataSheet(Subject(verdict, read_gauges(verdict.model, span_teeth, pin), simulation), Reading(lang, units))

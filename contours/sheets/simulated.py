@@ -29,7 +29,7 @@ def simulation(subject: Subject) -> Iterator[Part]:
     if seen is None:
         return
     yield from (Note(words, "line") for words in (_TITLE, *seen.notes))
-    yield from nominal_outlines(verdict.model)
+    yield from nominal_outlines(verdict)
     by_formula = Number(verdict.geometry["contact_ratio"], style=figure)
     rows: list[tuple[Cell, ...]] = [
         (Text("overlap", "внедрение"), _measured(seen.overlap), ""),

@@ -34,7 +34,7 @@ def as_csv(sections: Sequence[Section], read: Reading) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";" if read.lang == "ru" else ",", lineterminator="\n")
     for _, cells in _lines(sections):
-        writer.writerow(read(cell) if _is_number(cell) or cell == "-" else inert(read(cell)) for cell in cells)
+        writer.writerow(read(cell) if _is_number(cell) else inert(read(cell)) for cell in cells)
     return text.getvalue().encode("utf-8-sig", "replace")
 
 

@@ -15,10 +15,11 @@ from contours.gears.tools import Formed, Rack, Shaper
 from contours.model.text import Text, translate
 from contours.model.units import NEWTON_METRES
 from contours.model.verdict import Verdict
-from contours.sheets.cells import Cell, Number, Phrase, figure, joined, say, short
+from contours.sheets.cells import Cell, Number, Phrase, figure, joined, lower, say, short
 from contours.sheets.parts import Note, Part, Table, row, values_table
 from contours.sheets.subject import Gear, Subject
 
+_STRENGTH = Text("Strength", "Прочность")
 _SECTION = ("root_chord", "fillet_radius", "bending_arm")
 _FACTORS = ("notch_parameter", "form_factor", "notch_factor", "root_stress_balance", "flash_factor")
 _STRESSES = ("root_stress", "contact_stress", "nominal_contact_stress")
@@ -70,7 +71,13 @@ def strength(subject: Subject) -> Iterator[Part]:
     missing = load.missing_load(model)
     for name, verdict in subject.meshes.items():
         both = gears[:2] if name == gears[0].place.mesh else gears[1:]
-        yield _table(verdict, both, _FACTORS if missing else (*_SECTION, *_FACTORS, *_STRESSES))
+        title = say("{}, {} and {}", "{}: {} и {}", _STRENGTH, *(lower(gear.title) for gear in both)) if name else None
+        yield _table(
+            title or subject.heading(_STRENGTH),
+            verdict,
+            both,
+            _FACTORS if missing else (*_SECTION, *_FACTORS, *_STRESSES),
+        )
         yield from map(Note, _remarks(verdict, both, not missing))
     needs = joined([_NEEDS[name] for name in missing])
     yield Note(
@@ -80,7 +87,7 @@ def strength(subject: Subject) -> Iterator[Part]:
     )
 
 
-def _table(verdict: Verdict, gears: Sequence[Gear], stems: Sequence[str]) -> Table:
+def _table(title: Cell, verdict: Verdict, gears: Sequence[Gear], stems: Sequence[str]) -> Table:
     """What belongs to the mesh stands in the first column."""
     rows = []
     if gears[0].place.mesh:
@@ -90,11 +97,11 @@ def _table(verdict: Verdict, gears: Sequence[Gear], stems: Sequence[str]) -> Tab
     for stem in stems:
         if f"{stem}_1" in TABLE:
             quantity, values = TABLE[f"{stem}_1"].quantity, [verdict.geometry[f"{stem}_{k}"] for k in (1, 2)]
-            title = Text(quantity.title.rpartition(",")[0], translate(quantity.title, "ru").rpartition(" ")[0])
-            rows.append(row(title, values, quantity.unit))
+            words = Text(quantity.title.rpartition(",")[0], translate(quantity.title, "ru").rpartition(" ")[0])
+            rows.append(row(words, values, quantity.unit))
         else:
             rows.append(row(TABLE[stem].quantity.title, [verdict.geometry[stem], None], TABLE[stem].quantity.unit))
-    return values_table(Text("Strength", "Прочность"), [gear.title for gear in gears], rows)
+    return values_table(title, [gear.title for gear in gears], rows)
 
 
 def _remarks(verdict: Verdict, gears: Sequence[Gear], loaded: bool) -> Iterator[Cell]:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
 
 from contours.drives.planetary.train import Train
 from contours.drives.wave import PlanetaryWave, WaveDrive
@@ -14,6 +16,7 @@ from contours.gears import gear as one
 from contours.gears.flank import PinSize, Span, read_pin, read_span_teeth
 from contours.gears.inspection import over_pins, span
 from contours.gears.pairs import ExternalPair, InternalPair, Pair
+from contours.gears.tolerances.model import Toleranced, find_toleranced
 from contours.gears.tools import Formed, Tool
 from contours.mapping.verdict import check
 from contours.model import Model
@@ -22,6 +25,7 @@ from contours.model.text import Text
 from contours.model.validation import shown, unknown_name
 from contours.model.verdict import Verdict
 from contours.model.wrapper import innermost
+from contours.sheets.cells import Cell, say
 
 if TYPE_CHECKING:
     from contours.simulation import Simulation
@@ -61,7 +65,7 @@ class Place(NamedTuple):
 def _alone(name: str, key: str, drive: WaveDrive, k: int) -> Place:
     """A gear of a wave drive. Its pair is a stand-in, which holds what the gear has whatever its mate."""
     gear = drive.gears[k - 1]
-    shared: Any = {field: getattr(drive, field) for field in ("pressure_angle", "module", "backlash")}
+    shared: Any = {name: getattr(drive, name) for name in ("pressure_angle", "module", "backlash")}
     kind, tool = (InternalPair, "ring_tool") if gear.internal else (ExternalPair, "wheel_tool")
     return Place(name, key, kind(gear.teeth - 1, gear.teeth, pinion_tool=Formed(), **shared | {tool: gear.tool}), 2)
 
@@ -92,6 +96,7 @@ class Gear:
     """Of its bare pair. None where the point of a train does not fix this gear."""
     span_teeth: int | None
     pin: float | None
+    tolerances: Toleranced | None = field(default=None, kw_only=True)
 
     @property
     def title(self) -> Text:
@@ -113,6 +118,26 @@ class Gear:
     def size(self, stem: str) -> float:
         """One of the quantities that its pair has for each gear."""
         return self.verdict.geometry[f"{stem}_{self.place.k}"] if self.verdict is not None else math.nan
+
+    def extremes(self, stem: str) -> list[float]:
+        """The least and the greatest of such a quantity among the gears that pass inspection."""
+        if self.tolerances is None or self.verdict is None:
+            return [self.size(stem)] * 2
+        u, v = np.array(self.verdict.point)[:, None]
+        with np.errstate(all="ignore"):
+            values = self.tolerances.at_corners(u, v, self.verdict.plane)(f"{stem}_{self.place.k}")
+        return [float(values.min()), float(values.max())]
+
+    @cached_property
+    def at_limits(self) -> list[Gear]:
+        """This gear at both ends of its thickness tolerance, to be measured with the same gauges."""
+        if self.tolerances is None or self.verdict is None or not (self.span and self.over_pins):
+            return []
+        pair, k, verdict = self.place.pair, self.place.k, self.verdict
+        option, own = f"{self.place.name}_thickness_allowance", pair.each("thickness_allowance")[k - 1]
+        ends = (pair.vary(**{option: own + end}) for end in self.tolerances.ranges[k - 1])
+        pin = self.over_pins.pin if math.isfinite(self.over_pins.pin) else None
+        return [Gear(self.place, check(end, *verdict.point, verdict.plane), self.span.teeth, pin) for end in ends]
 
     @cached_property
     def span(self) -> Span | None:
@@ -167,6 +192,14 @@ class Subject:
         model = innermost(self.verdict.model)
         return self.verdict if model is self.verdict.model else check(model, *self.verdict.point, self.verdict.plane)
 
+    @property
+    def tolerances(self) -> Toleranced | None:
+        return find_toleranced(self.verdict.model)
+
+    def heading(self, title: str) -> Cell:
+        """Of a table of sizes. With tolerances it says that they are nominal, which a real gear's may never be."""
+        return title if self.tolerances is None else say("{} (nominal)", "{} (номинал)", title)
+
     @cached_property
     def meshes(self) -> dict[str, Verdict]:
         """The verdict of each pair by `Place.mesh`; a train's is left out where the point does not fix it."""
@@ -188,6 +221,12 @@ class Subject:
             return ()
         teeth, pins = self.gauges["span_teeth"], self.gauges["pin"]
         return tuple(
-            Gear(place, self.meshes.get(place.mesh), teeth.get(place.name), pins.get(place.name))
+            Gear(
+                place,
+                self.meshes.get(place.mesh),
+                teeth.get(place.name),
+                pins.get(place.name),
+                tolerances=self.tolerances,
+            )
             for place in places(self.verdict.model)
         )

@@ -6,10 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from contours.gears.inspection import over_pins, span
 from contours.gears.tolerances.model import SIDES, WORDS, Toleranced, find_toleranced
 from contours.gears.tolerances.ranges import FIELDS
-from contours.mapping.verdict import check
 from contours.model import Model
 from contours.model.errors import InputError
 from contours.model.text import Text
@@ -21,22 +19,29 @@ from contours.sheets.subject import Gear, Subject
 _HEADS = ("Δs₁", "Δs₂", "Δdₐ₁", "Δdₐ₂", "Δa")
 _KEY = Text(
     "Each margin is the least over the tolerances. It occurs at the deviations above, of the tooth thicknesses s, the "
-    "tip diameters dₐ and the centre distance a with the runouts; an empty cell has no effect. Dimensions are nominal.",
+    "tip diameters dₐ and the centre distance a with the runouts; an empty cell has no effect.",
     "Каждый запас — наименьший в пределах допусков. Он получается при указанных отклонениях толщин зубьев s, диаметров "
-    "вершин dₐ и межосевого расстояния a с учётом биений; пустая ячейка не влияет. Размеры номинальные.",
+    "вершин dₐ и межосевого расстояния a с учётом биений; пустая ячейка не влияет.",
 )
+_NOMINAL_KEYS = ("geometry", "measuring")
 _BALLS = Text("size over or between balls", "размер по шарикам")
 _OUTSIDE = Text(
-    "These outlines are the nominal pair's, which lies outside its tolerances and would not pass inspection. For teeth "
-    "as they are made, give {} and drop --tolerance.",
-    "Это контуры номинальной передачи, а она лежит вне полей допусков и контроля не прошла бы. Чтобы получить зубья, "
-    "какими их делают, задайте {} без --tolerance.",
+    "These outlines are the nominal pair's, which lies outside its tolerances and would not pass inspection. For the "
+    "teeth in the middle of the tolerances, give {} and drop --tolerance.",
+    "Это контуры номинальной передачи, а она лежит вне полей допусков и контроля не прошла бы. Чтобы получить зубья "
+    "в середине полей допусков, задайте {} без --tolerance.",
 )
-_DRAWN = {"thickness": "--thickness-allowance", "tip_diameter": "--tip-diameter", "centre_distance": "--housing"}
+_NOT_MADE = Text(
+    "The nominal pair lies outside these limits. Cut and inspect the gears by the limits, not by the nominal sizes.",
+    "Номинальная передача лежит вне этих пределов. Нарезайте и проверяйте колёса по предельным размерам.",
+)
 _LIMITS = {
     "span": Text("span", "длина общей нормали"),
     "over_pins": Text("size over or between pins", "размер по роликам"),
     "tip_diameter": WORDS["tip_diameter"],
+    "root_diameter": Text("root diameter", "диаметр впадин"),
+    "tooth_depth": Text("tooth depth", "высота зуба"),
+    "generating_shift": Text("generating shift", "смещение при нарезании"),
 }
 
 
@@ -53,22 +58,33 @@ def worst_cases(subject: Subject) -> Iterator[Part]:
 def drawing_limits(subject: Subject) -> Iterator[Part]:
     if (model := find_toleranced(subject.verdict.model)) is None:
         return
-    sizes = [_limits(model, subject.verdict, gear) for gear in subject.gears]
+    sizes = [_limits(gear) for gear in subject.gears]
     rows = [
-        row(say(*words, title), (own[name][end] for own in sizes), MM, figure)
+        row(say(*words, title), (own[name][end] for own in sizes), "" if "shift" in name else MM, figure)
         for name, title in (_LIMITS | ({"over_pins": _BALLS} if model.pair.helix_angle else {})).items()
         for end, words in ((1, ("{}, upper", "{}, наиб.")), (0, ("{}, lower", "{}, наим.")))
     ]
     yield values_table(Text("Limits of size", "Предельные размеры"), [gear.title for gear in subject.gears], rows)
+    if not model.passes_nominal:
+        yield Note(_NOT_MADE, "warning")
 
 
-def nominal_outlines(model: Model) -> Iterator[Note]:
+def nominal_outlines(verdict: Verdict) -> Iterator[Note]:
     """For a simulation, whose DXF someone may cut."""
-    if (own := find_toleranced(model)) is None:
+    if (own := find_toleranced(verdict.model)) is None or own.passes_nominal:
         return
-    outside = [side for side, (low, high) in zip(SIDES, own.ranges, strict=True) if not low <= 0 <= high]
-    if flags := [flag for stem, flag in _DRAWN.items() if any(side.startswith(stem) for side in outside)]:
-        yield Note(Phrase(_OUTSIDE, (joined(flags),)), "warning")
+    pair, sizes = own.pair, verdict.geometry
+    options = [f"{gear}-{name}" for name in ("thickness-allowance", "tip-diameter") for gear in pair.gear_names]
+    nominal = [*pair.each("thickness_allowance"), *(sizes[name] for name in SIDES[2:])]
+    middles = {
+        option: short(size + deviation) if math.isfinite(size) else "MM"
+        for option, size, deviation in zip([*options, "housing"], nominal, own.ranges.mean(axis=1), strict=True)
+        if abs(deviation) > 1e-12
+    }
+    if middles.get(options[0], 1) == middles.get(options[1], 2):
+        del middles[options[1]]
+        middles = {"thickness-allowance": middles.pop(options[0])} | middles
+    yield Note(Phrase(_OUTSIDE, (" ".join(f"--{option} {size}" for option, size in middles.items()),)), "warning")
 
 
 def tolerances_dict(subject: Subject) -> dict[str, Any]:
@@ -76,23 +92,17 @@ def tolerances_dict(subject: Subject) -> dict[str, Any]:
     if (model := find_toleranced(subject.verdict.model)) is None:
         return {}
     verdict = subject.verdict
-    limits = {
-        f"{name}_{gear.place.key}": ends
-        for gear in subject.gears
-        for name, ends in _limits(model, verdict, gear).items()
-    }
-    return {"worst_case": model.causes(*verdict.point, verdict.plane), "limits": limits}
+    limits = {f"{name}_{gear.place.key}": ends for gear in subject.gears for name, ends in _limits(gear).items()}
+    return {"worst_case": model.causes(*verdict.point, verdict.plane), "limits": limits, "nominal": _NOMINAL_KEYS}
 
 
-def _limits(model: Toleranced, verdict: Verdict, gear: Gear) -> dict[str, list[float]]:
+def _limits(gear: Gear) -> dict[str, list[float]]:
     """Each size at both ends of its tolerance, over the teeth and the pins of the nominal one."""
-    k, pair, found = gear.place.k, model.pair, {name: [math.nan] * 2 for name in _LIMITS}
-    if gear.span and gear.over_pins:
-        option, own = f"{pair.gear_names[k - 1]}_thickness_allowance", pair.each("thickness_allowance")[k - 1]
-        ends = [check(pair.vary(**{option: own + end}), *verdict.point, verdict.plane) for end in model.ranges[k - 1]]
-        found["span"] = sorted(span(end, k, gear.span.teeth).size for end in ends)
-        found["over_pins"] = sorted(over_pins(end, k, gear.over_pins.pin).size for end in ends)
-    return found | {"tip_diameter": list(gear.size("tip_diameter") + model.ranges[k + 1])}
+    gauged = {
+        name: sorted(getattr(end, name).size for end in gear.at_limits) or [math.nan] * 2
+        for name in ("span", "over_pins")
+    }
+    return gauged | {stem: gear.extremes(stem) for stem in _LIMITS if stem not in gauged}
 
 
 def tolerance_remedies(model: Model, plane: str) -> Iterator[Note]:

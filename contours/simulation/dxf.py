@@ -48,7 +48,8 @@ def require_ezdxf(target: Path) -> None:
         raise InputError(f"Writing {str(target)!r} needs ezdxf: pip install 'blocking-contours[dxf]'.", "path")
 
 
-def dxf_bytes(gears: Sequence[Placed], module: float) -> bytes:
+def dxf_bytes(gears: Sequence[Placed], module: float, note: str = "") -> bytes:
+    """`note` is written below the gears, on a layer of its own."""
     import ezdxf.filemanagement
     import ezdxf.units
 
@@ -62,6 +63,11 @@ def dxf_bytes(gears: Sequence[Placed], module: float) -> bytes:
         space.add_point((centre[0] * module, centre[1] * module), dxfattribs={"layer": layer})
     everything = np.concatenate([gear.points for gear in gears]) * module
     low, high = everything.min(axis=0), everything.max(axis=0)
+    if note:
+        height = float(high[0] - low[0]) / 50
+        low[1] -= 2 * height
+        document.layers.add("NOTE", color=1)
+        space.add_text(note, height=height, dxfattribs={"layer": "NOTE", "insert": tuple(low)})
     document.set_modelspace_vport(1.1 * float((high - low).max()), tuple((low + high) / 2))
     text = io.StringIO()
     document.write(text)

@@ -16,6 +16,7 @@ from contours.model.verdict import Verdict
 from contours.simulation.dxf import dxf_bytes, in_mesh, require_ezdxf
 from contours.simulation.result import Simulation, simulate
 from contours.simulation.scene import mesh_scene, read_condition, scene_of, troubles
+from contours.simulation.wording import nominal_mark
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -92,7 +93,8 @@ def save_mesh(
     require_mesh(simulation, target)
     if kind == ".dxf":
         assert simulation._layout.mesh is not None
-        write_bytes(target, dxf_bytes(in_mesh(simulation._layout.mesh), simulation._pair.module))
+        gears, module = in_mesh(simulation._layout.mesh), simulation._pair.module
+        write_bytes(target, dxf_bytes(gears, module, nominal_mark(simulation.verdict).upper()))
     elif kind == ".gif":
         write_bytes(target, _picture(simulation, condition, lang, contour, moving=True).gif())
     else:

@@ -2,6 +2,7 @@
 
 import math
 
+from contours.gears.tolerances.model import find_toleranced
 from contours.model.text import Text, listing, numeral, translate
 from contours.model.verdict import Verdict
 from contours.simulation.result import Simulation
@@ -96,10 +97,20 @@ def account(simulation: Simulation, name: str, lang: str) -> list[str]:
     return sentences
 
 
+def nominal_mark(verdict: Verdict, lang: str = "en") -> str:
+    """What the outlines of a pair with tolerances are. Nothing, for one without."""
+    if (toleranced := find_toleranced(verdict.model)) is None:
+        return ""
+    inside = Text("nominal outlines", "номинальные контуры")
+    outside = Text("nominal outlines, outside the tolerances", "номинальные контуры, вне полей допусков")
+    return translate(inside if toleranced.passes_nominal else outside, lang)
+
+
 def caption(verdict: Verdict, lang: str) -> list[str]:
     """The phrases that make the picture reproducible."""
     point = listing((numeral(value, lang) for value in verdict.point), lang)
     phrases = [f"{phrase};" for phrase in verdict.model.caption(verdict.plane, lang)]
+    phrases += [f"{words};" for words in [nominal_mark(verdict, lang)] if words]
     return [*phrases, translate(Text("point ({})", "точка ({})"), lang).format(point)]
 
 

@@ -157,9 +157,9 @@ def test_the_least_dedendum_is_where_topping_begins(gear):
         tool = ct.Shaper(25, 0.1, dedendum=dedendum)
         return ct.check(ct.InternalPair(40, 70, pinion_tool=tool, ring_tool=tool, module=2, helix_angle=15), 0.3, 0.8)
 
-    least = inspection.least_dedendum(verdict(None), gear)
+    least = ct.data_sheet(verdict(None)).to_dict()["cutters"][f"least_dedendum_{gear}"]
     assert verdict(least).margins[f"topping_{gear}"] == pytest.approx(0, abs=1e-12)
-    assert inspection.least_dedendum(PLAIN, gear) is None
+    assert ct.data_sheet(PLAIN).to_dict()["cutters"][f"least_dedendum_{gear}"] is None
 
 
 @pytest.mark.parametrize(

@@ -107,6 +107,11 @@ class Toleranced(Wrapper):
         sides[-1] += np.array([-0.5, 0.5]) * (self.runout_1 + self.runout_2)
         return sides
 
+    @property
+    def passes_nominal(self) -> bool:
+        """Whether the pair as it is described lies within its own tolerances. With thinned teeth it does not."""
+        return all(low <= 0 <= high for low, high in (getattr(self, name) for name in SIDES))
+
     @cached_property
     def _bounds(self) -> dict[str, Bound]:
         return {bound.name: bound for inner in layers(self) if isinstance(inner, Required) for bound in inner.bounds}
@@ -198,10 +203,14 @@ class Toleranced(Wrapper):
     def quantities(self) -> tuple[Quantity, ...]:
         return (*self.model.quantities(), *(entry.quantity for entry in RANGES.values()))
 
-    def measure(self, u: Floats, v: Floats, plane: str) -> Mapping[str, Floats]:
+    def at_corners(self, u: Floats, v: Floats, plane: str) -> Callable[[str], Floats]:
+        """What gives a pair's quantity by name: a row for each point, a column for each corner of the tolerances."""
         places, count = np.tile(self._places, len(u)), self._places.shape[1]
         corners = cache(lambda: self._maker(u, v, plane)(np.arange(len(u)).repeat(count), places))
-        ranges = Measures(RANGES, lambda name: TABLE[name].value(corners()).reshape(-1, count))
+        return lambda name: TABLE[name].value(corners()).reshape(-1, count)
+
+    def measure(self, u: Floats, v: Floats, plane: str) -> Mapping[str, Floats]:
+        ranges = Measures(RANGES, self.at_corners(u, v, plane))
         return ChainMap(ranges, self.model.measure(u, v, plane))  # type: ignore[arg-type]
 
     def caption(self, plane: str, lang: str) -> Sequence[str]:
