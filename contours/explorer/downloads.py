@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from contours.explorer.point import present_sheet
 from contours.explorer.view import View, pair_of
 from contours.figures.options import read_options
 from contours.figures.plot import draw
@@ -14,7 +15,6 @@ from contours.mapping.grid import evaluate
 from contours.mapping.storage import netcdf_in_memory
 from contours.model.errors import InputError
 from contours.sheets.cells import Reading
-from contours.sheets.sheet import data_sheet
 from contours.sheets.spreadsheet import require_xlsx
 from contours.simulation import simulate
 from contours.simulation.dxf import dxf_bytes, in_mesh, require_ezdxf
@@ -26,20 +26,20 @@ _DXF = Path("gears.dxf")
 
 
 def _figure(kind: str, view: View) -> bytes:
-    return figure_bytes(draw(view.traced(view.window), view.figure()), kind)
+    return figure_bytes(draw(view.traced(view.window), view.figure(**view.marks)), kind)
 
 
 def _comparison(view: View) -> bytes:
     if not view.sweep:
         raise InputError("A figure compares contours that differ in the value of one option.", "pinned")
-    options = read_options(view.model, view.plane, lang=view.lang, marks=view.keywords.get("marks", ()))
+    options = read_options(view.model, view.plane, lang=view.lang, **view.marks)
     return figure_bytes(draw(compare(view.model, view.sweep, view.plane, window=view.window), options), "pdf")
 
 
 def _sheet(ending: str, view: View) -> bytes:
     if ending == ".xlsx":
         require_xlsx()
-    return data_sheet(view.verdict)._document(ending, Reading(view.lang, view.units))
+    return present_sheet(view)._document(ending, Reading(view.lang, view.units))
 
 
 def _map(view: View) -> bytes:

@@ -16,29 +16,28 @@ from contours.model.validation import flag, number
 from contours.options import LIMITS
 
 _PAIR = ExternalPair(20, 40)
-_QUANTITIES = {q.name: q.title for q in sorted(_PAIR.quantities(), key=lambda quantity: not quantity.quality)}
+QUANTITIES = {q.name: q.title for q in sorted(_PAIR.quantities(), key=lambda quantity: not quantity.quality)}
 _LINES = WORDS["lines"]
 _OWN = {
     "plane": Option(number, "Pair", "", WORDS["plane"], choices=PLANES, common=True),
     **{name: Option(flag, _LINES, "", WORDS[name]) for name in SWITCHES},
-    "isolines": Option(number, _LINES, "", WORDS["isolines"], choices=tuple(_QUANTITIES)),
+    "isolines": Option(number, _LINES, "", WORDS["isolines"], choices=tuple(QUANTITIES)),
     "levels": Option(number, _LINES, "", WORDS["levels"]),
     "centre_distance": Option(number, _LINES, "", WORDS["centre_distance"], MM),
     "units": Option(number, "Drawing", "", WORDS["units"], default="mm", choices=("mm", "in")),
 }
 """Controls that are no options of the model. `View` reads them."""
+CONTROLS = MODEL | _OWN
 _EXAMPLES = {"require": "sliding <= 2", "tolerance": "runout=0.02", "levels": "1.2; 1.4"}
 
 
-def _choice_words(name: str, value: str, lang: str) -> str:
-    words = _QUANTITIES.get(value) if name == "isolines" else CHOICES.get(f"{name}={value}")
+def choice_words(name: str, value: str, lang: str) -> str:
+    words = QUANTITIES.get(value) if name == "isolines" else CHOICES.get(f"{name}={value}")
     return translate(words, lang) if words else value_words(name, value, lang)
 
 
-def option_words(name: str, value: str | None, lang: str) -> str:
-    """For the key: "shaper teeth 25"."""
-    text = translate(WORDS["unset"], lang) if value is None else _choice_words(name, value, lang)
-    return f"{translate(MODEL[name].label, lang) or name} {text}"
+def label(name: str, lang: str) -> str:
+    return translate(CONTROLS[name].label, lang) or name.replace("_", " ")
 
 
 def _control(name: str, option: Option, lang: str) -> dict[str, Any]:
@@ -46,13 +45,13 @@ def _control(name: str, option: Option, lang: str) -> dict[str, Any]:
     return {
         "name": name,
         "kind": "range" if option.read is read_range else kind,
-        "label": translate(option.label, lang) or name.replace("_", " "),
+        "label": label(name, lang),
         "unit": translate(option.unit, lang),
         "help": option.help if lang == "en" else "",
         "usual": option.default,
         "example": _EXAMPLES.get(name, ""),
         "slider": option.slider,
-        "choices": [(value, _choice_words(name, value, lang)) for value in option.choices],
+        "choices": [(value, choice_words(name, value, lang)) for value in option.choices],
         # Most limits, and the one text of all tolerances, get a control only when they are asked for.
         "spare": (name in LIMITS and not option.slider) or name == "tolerance",
     }
@@ -62,13 +61,13 @@ def form(lang: str) -> dict[str, Any]:
     """The common controls, then each group with the rest."""
     groups: dict[str, list[dict[str, Any]]] = {str(WORDS["common"]): [], str(_LINES): [], "Requirements": []}
     titles = GROUPS | {str(words): words for words in (WORDS["common"], _LINES)}
-    for name, option in (MODEL | _OWN).items():
+    for name, option in CONTROLS.items():
         groups.setdefault(WORDS["common"] if option.common else option.group, []).append(_control(name, option, lang))
     groups["One gear"] = groups.pop("One gear")
     usual = [f"{'maximise' if aim.maximise else 'minimise'} {aim.quantity}" for aim in _PAIR.objectives()]
     aims = {
         f"{way} {name}": f"{translate(title, lang)} → {way[:3]}"
-        for name, title in _QUANTITIES.items()
+        for name, title in QUANTITIES.items()
         for way in ("minimise", "maximise")
     }
     return {

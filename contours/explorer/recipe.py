@@ -37,8 +37,9 @@ def _command(name: str, model: Model, options: Mapping[str, str], plane: str, **
 
 def commands(view: View) -> list[str]:
     figure, own = view.figure(), (view.model, view.options, view.plane)
+    pinned = [(model, case.values, view.plane) for model, case in zip(view.models, view.cases, strict=True)][1:]
     lang = view.lang != "en" and view.lang
-    mark = view.point and ",".join(map(repr, view.point))
+    mark = view.point and ",".join(map(repr, view.verdict.point))
     lines: dict[str, Any] = {name: getattr(figure, name) for name in SWITCHES}
     for name, levels in figure.isolines.items():
         lines["isolines"] = f"{name}={';'.join(map(repr, levels))}" if levels else name
@@ -47,14 +48,15 @@ def commands(view: View) -> list[str]:
     found = [_command("map", *own, **lines, mark=mark, window=window, lang=lang, output="contour.pdf")]
     if view.point:
         units = view.units != "mm" and view.units
-        found.append(_command("check", *own, at=view.point, units=units, lang=lang, sheet="sheet.pdf"))
+        found.append(_command("check", *own, at=view.at, units=units, lang=lang, sheet="sheet.pdf"))
+        found += [_command("check", *other, at=view.at) for other in pinned]
     for name, values in view.sweep.items():
         sweep = f"{name}={';'.join(values)}"
         found.append(
             _command("compare", *own, sweep=sweep, mark=mark, window=window, lang=lang, output="comparison.pdf")
         )
     if not view.sweep:
-        found += [_command("map", other.model, other.values, view.plane) for other in view.pinned if other.model]
+        found += [_command("map", *other) for other in pinned]
     return found
 
 
@@ -88,12 +90,19 @@ def python(view: View) -> str:
         lines += ["pinned = [", *(f"    {source(other.model)}," for other in view.pinned), "]"]
         lines += ["common = contour.region", "for other in pinned:", f"    common &= ct.trace(other, {plane}).region"]
     if view.point:
-        lines += [f"verdict = ct.check(pair, {view.point[0]!r}, {view.point[1]!r}, {plane})"]
+        models = ["pair", *(f"pinned[{index}]" for index in range(len(view.pinned)))]
+        checks = [
+            f"ct.check({model}, {verdict.point[0]!r}, {verdict.point[1]!r}, {plane})"
+            for model, verdict in zip(models, view.verdicts, strict=True)
+        ]
+        lines += [f"verdict = {checks[0]}"]
+        if view.pinned:
+            lines += [f"feasible = all([{', '.join(['verdict', *checks[1:]])}])"]
         reading = {"lang": view.lang} if view.lang != "en" else {}
         reading |= {"units": view.units} if view.units != "mm" else {}
         lines += [f"ct.data_sheet({', '.join(['verdict', *_keywords(reading)])}).save('sheet.pdf')"]
     drawn = f"ct.trace(pair, {plane}, window={view.window!r})" if view.window else "contour"
-    lines += [f"ct.save_figure(ct.plot({', '.join([drawn, *_keywords(view.keywords)])}), 'contour.pdf')"]
+    lines += [f"ct.save_figure(ct.plot({', '.join([drawn, *_keywords(view.keywords | view.marks)])}), 'contour.pdf')"]
     return "\n".join(lines)
 
 

@@ -18,11 +18,11 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from contours import _json
-from contours.atlas.reasons import reason_text
-from contours.explorer import chart, recipe, teeth
+from contours.explorer import chart, hints, point, recipe, teeth
 from contours.explorer.downloads import FILES, MEDIA_TYPES
 from contours.explorer.form import form
 from contours.explorer.listening import guarded
+from contours.explorer.problems import refusal
 from contours.explorer.view import AXES, MODEL, MOST_PINNED, View
 from contours.explorer.words import WORDS
 from contours.mapping.memory import tracing_once
@@ -32,10 +32,12 @@ from contours.model.text import LANGUAGES, translate
 Endpoint = Callable[[Request], Awaitable[Response]]
 
 _SLOW: dict[str, Callable[[View], Any]] = {
-    "lines": chart.fine_lines, "best": chart.best_point, "sheet": chart.sheet, "teeth": teeth.teeth,
-    "turning": teeth.turning, "recipe": recipe.recipe,
+    "lines": chart.fine_lines, "best": point.best_point, "sheet": point.sheet, "teeth": teeth.teeth,
+    "turning": teeth.turning, "recipe": recipe.recipe, "emptied": hints.why_empty,
 }  # fmt: skip
-_SCRIPTS = ("plot.js", "state.js", "controls.js", "chart.js", "panels.js", "main.js")
+_SCRIPTS = (
+    "plot.js", "state.js", "address.js", "sliders.js", "controls.js", "chart.js", "panels.js", "point.js", "main.js",
+)  # fmt: skip
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; "
     "base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
@@ -69,11 +71,11 @@ def _fixed(text: str, kind: str) -> Endpoint:
 
 
 def _answer(work: Callable[[View], Any], request: Request) -> Response:
+    query = request.scope["query_string"].decode(errors="replace")
     try:
-        result = work(View.read(request.scope["query_string"].decode(errors="replace")))
+        result = work(View.read(query))
     except InputError as error:
-        problem = {"problem": reason_text(str(error), request.query_params.get("lang", "en")), "field": error.field}
-        return Response(_json.dumps(problem), 422, _HEADERS, "application/json")
+        return Response(_json.dumps(refusal(query, error)), 422, _HEADERS, "application/json")
     if not isinstance(result, bytes):
         return Response(_json.dumps(result, None), 200, _HEADERS, "application/json")
     path = PurePosixPath(request.scope["path"])

@@ -6,9 +6,14 @@ from typing import Any
 import numpy as np
 
 from contours.atlas.site.outline import region_rings
+from contours.explorer.naming import case_names, without_flags
 from contours.explorer.view import View
+from contours.explorer.words import SENTENCES
+from contours.figures.conditions import condition_words
+from contours.gears.tolerances.model import find_toleranced
 from contours.model import Floats
-from contours.simulation import outlines, simulate, wording
+from contours.model.text import translate
+from contours.simulation import Simulation, outlines, simulate, wording
 from contours.simulation.scene import Scene, mesh_scene, scene_of, troubles
 
 SIDE = 2000
@@ -54,8 +59,9 @@ def _panel(scene: Scene, window: outlines.View, frames: int, lang: str) -> dict[
 
 
 def teeth(view: View, frames: int = 1) -> dict[str, Any]:
-    """The pair and a close view of it; at a fault, the mesh and the fault."""
-    simulation = simulate(view.verdict)
+    """The pair and a close view of it; at a fault, the mesh and the fault. It is the first of the cases that fails."""
+    case = next((index for index, verdict in enumerate(view.verdicts) if not verdict.feasible), 0)
+    simulation = simulate(view.verdicts[case])
     known = {condition.name for condition in simulation._pair.conditions()} | simulation.damage.keys()
     name = next((name for name in troubles(simulation) if name in known), "")  # a requirement leaves no mark
     mesh, close = mesh_scene(simulation, name), scene_of(simulation, name)
@@ -69,10 +75,25 @@ def teeth(view: View, frames: int = 1) -> dict[str, Any]:
     return {
         "side": SIDE,
         "panels": panels,
-        "fault": name,
-        "headline": wording.headline(simulation, name, view.lang),
-        "account": " ".join(wording.account(simulation, name, view.lang)),
+        "fails": bool(name) or not simulation.verdict.feasible,
+        "pinned": case_names(view)[case] if case else None,
+        "headline": _headline(simulation, name, view.lang),
+        "account": without_flags(" ".join(_account(simulation, name, view.lang)), view.lang),
     }
+
+
+def _headline(simulation: Simulation, name: str, lang: str) -> str:
+    """Sound teeth must not read as a pass where a tolerance or a requirement fails."""
+    verdict = simulation.verdict
+    if name or verdict.feasible or simulation.notes:
+        return wording.headline(simulation, name, lang)
+    violated = [condition_words(c, lang) for c in verdict.model.conditions() if c.name in verdict.violated]
+    return translate(SENTENCES["unseen"], lang).format("; ".join(violated))
+
+
+def _account(simulation: Simulation, name: str, lang: str) -> list[str]:
+    nominal = [translate(SENTENCES["nominal"], lang)] if find_toleranced(simulation.verdict.model) else []
+    return nominal + wording.account(simulation, name or next(iter(troubles(simulation)), ""), lang)
 
 
 def turning(view: View) -> dict[str, Any]:

@@ -11,7 +11,6 @@ from contours.gears.pairs import Pair
 from contours.mapping.axes import checked_window, coordinate
 from contours.mapping.comparison import Comparison, Variant, compared
 from contours.mapping.contour import Contour, trace
-from contours.mapping.verdict import check
 from contours.model import Model, Window
 from contours.model.errors import InputError
 from contours.model.text import LANGUAGES
@@ -19,13 +18,14 @@ from contours.model.validation import choice, flag, unknown_name
 from contours.model.verdict import Verdict
 from contours.model.wrapper import innermost
 from contours.options import MODEL_OPTIONS, TOLERANCES, build_model
+from contours.sheets.typed_point import TypedPoint, check_typed
 
 MODEL = MODEL_OPTIONS | TOLERANCES
 SWITCHES = ("customary", "equal_sliding", "equal_strength")
 AXES = ("x1", "x2", "delta1", "delta2")
 PINNED = "pinned"
 """Repeatable. Each holds the query of another model."""
-_PAGE = (*SWITCHES, *AXES, "isolines", "levels", "centre_distance", "plane", "window", "aim", "lang", "units")
+_PAGE = (*SWITCHES, *AXES, "isolines", "levels", "centre_distance", "plane", "window", "aim", "chosen", "lang", "units")
 MOST_PINNED, MOST_REQUIRED = 4, 8
 
 
@@ -107,12 +107,29 @@ class View:
             keywords["isolines"] = {given["isolines"]: given.get("levels")}
         if "centre_distance" in given:
             keywords["centre_distance"] = given["centre_distance"]
-        if self.point:
-            keywords["marks"] = [self.point]
         return keywords | ({} if self.lang == "en" else {"lang": self.lang})
 
-    def figure(self) -> Options:
-        return read_options(self.model, self.plane, **self.keywords)
+    @property
+    def marks(self) -> dict[str, Any]:
+        """The keyword of `plot` that marks the point where it is judged."""
+        return {"marks": [self.verdict.point]} if self.point else {}
+
+    def figure(self, **more: Any) -> Options:
+        return read_options(self.model, self.plane, **self.keywords, **more)
+
+    @property
+    def distance(self) -> float | None:
+        """The centre distance whose line is drawn, in millimetres."""
+        return next(iter(self.figure().centre_distances), None)
+
+    @property
+    def cases(self) -> list[Variant]:
+        """The present pair, then the pinned ones."""
+        return [Variant(self.options, self.model), *self.pinned]
+
+    @property
+    def models(self) -> list[Model]:
+        return [cast(Model, case.model) for case in self.cases]
 
     def traced(self, window: Window | None = None) -> Contour:
         # A remembered contour's model is equal to this one, but may be captioned otherwise, as a new shaper is.
@@ -123,22 +140,24 @@ class View:
         return self.traced()
 
     @cached_property
+    def contours(self) -> list[Contour]:
+        """Of the `cases`."""
+        return [self.contour, *(trace(model, self.plane) for model in self.models[1:])]
+
+    @cached_property
     def comparison(self) -> Comparison:
-        """The pinned contours, then this one."""
-        others = [trace(cast(Model, variant.model), self.plane) for variant in self.pinned]
-        variants = [*self.pinned, Variant(self.options, self.model)]
-        return compared(self.model, self.plane, {}, variants, [*others, self.contour])
+        return compared(self.model, self.plane, {}, self.cases, [*self.contours])
 
     @cached_property
     def differing(self) -> list[str]:
         """The options in which the pinned contours and this one are not all alike."""
-        every = [self.options, *(variant.values for variant in self.pinned)]
+        every = [case.values for case in self.cases]
         return [name for name in MODEL if len({values.get(name) for values in every}) > 1]
 
     @cached_property
     def sweep(self) -> dict[str, list[str]]:
         """The sweep of one option that gives the pinned contours and this one; empty if there is none."""
-        every = [*self.pinned, Variant(self.options, self.model)]
+        every = [*self.pinned, self.cases[0]]
         if len(self.differing) != 1 or any(self.differing[0] not in variant.values for variant in every):
             return {}
         (name,) = self.differing
@@ -148,8 +167,23 @@ class View:
             return {}
         return {name: list(dict.fromkeys(variant.values[name] for variant in every))} if alike else {}
 
-    @cached_property
-    def verdict(self) -> Verdict:
+    @property
+    def at(self) -> tuple[str, str]:
+        """The point as it was typed: its decimals tell how it may have been rounded."""
+        first, second = self.model.axes(self.plane)
         if self.point is None:
-            raise InputError("Choose a point first.", self.model.axes(self.plane)[0].name)
-        return check(self.model, *self.point, self.plane)
+            raise InputError("Choose a point first.", first.name)
+        return self.given[first.name], self.given[second.name]
+
+    @cached_property
+    def typed(self) -> TypedPoint:
+        return check_typed(self.model, self.at, self.plane)
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.typed.verdict
+
+    @cached_property
+    def verdicts(self) -> list[Verdict]:
+        """Of the `cases`."""
+        return [self.verdict, *(check_typed(model, self.at, self.plane).verdict for model in self.models[1:])]

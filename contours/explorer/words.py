@@ -23,7 +23,6 @@ _WORDS = {
     "low": ("lower end", "нижнее отклонение"),
     "high": ("upper end", "верхнее отклонение"),
     "add": ("Add a requirement…", "Добавить требование…"),
-    "idle": ("It has no effect with this tip rule.", "При таком расчёте вершин не действует."),
     "working": ("Working…", "Идёт расчёт…"),
     "compiling": (
         "Working… The first run compiles the kernels, which can take a minute.",
@@ -34,6 +33,15 @@ _WORDS = {
         "Сервер не отвечает; запустите contours explore снова.",
     ),
     "stale": ("Showing the last good input.", "Показаны последние пригодные данные."),
+    "stale_file": (
+        "This file is of the last good input, not of what the controls now hold.",
+        "Файл построен по последним пригодным данным, а не по тем, что введены сейчас.",
+    ),
+    "touch_hint": (
+        "Tap or drag the point; drag elsewhere to pan, and pinch to zoom. Tap a condition or a label for its meaning.",
+        "Коснитесь графика или перетащите точку; поле сдвигается пальцем, масштаб меняют два пальца. "
+        "Коснитесь условия, чтобы узнать его смысл.",
+    ),
     "hint": (
         "Click or drag the point; drag elsewhere to pan, and scroll to zoom. "
         "Keys: arrows move the point, Ctrl + arrows pan, + and − zoom, 0 fits.",
@@ -47,6 +55,7 @@ _WORDS = {
     "pin_hint": ("Keep this contour, to compare others with it", "Оставить этот контур для сравнения с другими"),
     "unpin": ("Unpin", "Открепить"),
     "pinned": ("pinned", "закреплённый"),
+    "pinned_case": ("Pinned case", "Закреплённый вариант"),
     "present": ("present", "текущий"),
     "shared": ("common region", "общая область"),
     "bare": ("with no requirements or tolerances", "без требований и допусков"),
@@ -57,6 +66,14 @@ _WORDS = {
     "point": ("Point", "Точка"),
     "passes": ("Feasible", "Передача существует"),
     "fails": ("Not feasible", "Передача не существует"),
+    "passes_all": ("Feasible in every case", "Существует во всех вариантах"),
+    "fails_pinned": ("Not feasible in a pinned case", "Не годится для закреплённого"),
+    "choosing": ("Seeking the best point…", "Идёт поиск лучшей точки…"),
+    "chosen": (
+        "The page chose this point, and chooses again when the options change.",
+        "Точка выбрана программой и меняется вместе с параметрами.",
+    ),
+    "keep": ("Keep it", "Оставить"),
     "violated": ("Violated", "Нарушено"),
     "no_point": ("Click the plot to choose a point", "Щёлкните по графику, чтобы выбрать точку"),
     "aim": ("Aim", "Цель"),
@@ -78,6 +95,38 @@ _WORDS = {
     "copy": ("Copy", "Копировать"),
 }
 WORDS = {name: Text(*both) for name, both in _WORDS.items()}
+SENTENCES = {
+    "both_ways": Text(
+        "One number is read as ±{} mm. Other limits need both ends, as in -0.1..-0.05.",
+        "Одно число прочитано как ±{} мм. Иначе задайте обе границы, например -0,1..-0,05.",
+    ),
+    "empties": Text(
+        "This value leaves no region; without it there is one.", "С этим значением области нет, а без него она есть."
+    ),
+    "nothing": Text("There is no feasible region to choose from.", "Области нет, и выбрать точку не из чего."),
+    "nothing_common": Text("No point is feasible in every case.", "Ни одна точка не годится для всех вариантов."),
+    "unlike_lines": Text(
+        "No one line gives the pinned pairs and this one their centre distance; unpin them.",
+        "Линии межосевого расстояния у закреплённых передач и у текущей не совпадают; открепите их.",
+    ),
+    "off_the_line": Text(
+        "No feasible point has this centre distance.", "В области нет точки с таким межосевым расстоянием."
+    ),
+    "never_tight": Text(
+        "In this housing no feasible point has just the backlash asked for.",
+        "В этом корпусе нет допустимой точки ровно с заданным боковым зазором.",
+    ),
+    "distances": Text("The region gives {} mm.", "Возможны {} мм."),
+    "backlashes": Text("The region gives a normal backlash of {} mm.", "Возможен нормальный боковой зазор {} мм."),
+    "obstacles": Text("In the way: {}.", "Мешает: {}."),
+    "fails_pinned": Text(
+        "This sheet is the present pair's. The point is not feasible in a pinned case ({}).",
+        "Это лист текущей передачи. В закреплённом варианте ({}) она в этой точке не существует.",
+    ),
+    "unseen": Text("Not feasible: {}", "Передача не существует: {}"),
+    "nominal": Text("The teeth are drawn without their tolerances.", "Зубья показаны без учёта допусков."),
+}
+"""Those that the server fills in."""
 CHOICES = {
     "kind=internal": Text("internal", "внутреннее"),
     "kind=external": Text("external", "внешнее"),

@@ -48,3 +48,30 @@ def server(tmp_path_factory):
             yield Server(process.stdout.readline().strip(), folder)
         finally:
             process.terminate()
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Afterwards requires that no script failed, and that nothing but the server was asked."""
+    from .browsing import expect, settled
+
+    pages, errors, asked = [], [], []
+    expect.set_options(timeout=90_000)
+
+    def run(query, is_phone=False, until=settled):
+        if not pages:
+            phone = {"viewport": {"width": 375, "height": 667}, "has_touch": True, "is_mobile": True}
+            page = browser.new_page(**phone if is_phone else {"viewport": {"width": 1366, "height": 768}})
+            page.asked = asked
+            page.on("pageerror", lambda error: errors.append(error))
+            page.on("request", lambda request: asked.append(request.url))
+            page.set_default_timeout(90_000)
+            pages.append(page)
+        pages[0].goto(server.address + query)
+        return until(pages[0]) if until else pages[0]
+
+    yield run
+    for page in pages:
+        page.close()
+    assert errors == []
+    assert [url for url in asked if not url.removeprefix("blob:").startswith(server.address)] == []

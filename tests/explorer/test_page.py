@@ -1,70 +1,14 @@
 """The page in a real browser, against `trace`, `check` and `best`."""
 
 import re
-from urllib.parse import parse_qsl, urlsplit
 
 import numpy as np
 import pytest
-import shapely
 
 import contours as ct
 from contours.explorer.view import MODEL
 
-expect = pytest.importorskip("playwright.sync_api").expect
-SLIDE = """(slider, values) => values.forEach((value) => {
-  slider.value = value;
-  slider.dispatchEvent(new Event("input"));
-})"""
-
-
-@pytest.fixture
-def visit(browser, server):
-    """Afterwards requires that no script failed, and that nothing but the server was asked."""
-    page, errors = browser.new_page(viewport={"width": 1366, "height": 768}), []
-    page.asked = []
-    page.on("pageerror", lambda error: errors.append(error))
-    page.on("request", lambda request: page.asked.append(request.url))
-    page.set_default_timeout(90_000)
-    expect.set_options(timeout=90_000)
-
-    def run(query):
-        page.goto(server.address + query)
-        return settled(page)
-
-    yield run
-    page.close()
-    assert errors == []
-    assert [url for url in page.asked if not url.removeprefix("blob:").startswith(server.address)] == []
-
-
-def settled(page):
-    page.wait_for_selector("#sheet[aria-busy=false] table")
-    return page
-
-
-def typed(page, name):
-    return page.locator(f"input[name={name}]:not([type=range])")
-
-
-def shows(page, model):
-    """Waits for the model's area, and compares the path that is drawn with its region."""
-    contour = ct.trace(model)
-    expect(page.locator("#area")).to_have_attribute("data-area", repr(contour.area))
-    rings = page.locator("#plot .region").evaluate(
-        """(path) => path.getAttribute("d").split("M").slice(1).map((ring) =>
-          ring.slice(0, -1).split("L").map((point) => chart.fromScreen(point.split(",").map(Number))))"""
-    )
-    assert shapely.MultiLineString(rings).hausdorff_distance(contour.region.boundary) < 1e-3
-    return contour
-
-
-def query_when(page, **values):
-    page.wait_for_url(lambda url: values.items() <= dict(parse_qsl(urlsplit(url).query)).items(), wait_until="commit")
-    return dict(parse_qsl(urlsplit(page.url).query))
-
-
-def point(page):
-    return tuple(float(page.input_value(f"#axis-{k}")) for k in (0, 1))
+from .browsing import SLIDE, expect, point, query_when, settled, shows, typed
 
 
 def test_sliders_move_the_contour_and_bad_input_keeps_it(visit):
@@ -82,9 +26,9 @@ def test_sliders_move_the_contour_and_bad_input_keeps_it(visit):
     shows(page, pair.vary(z0=29))
 
     typed(page, "module").fill("<b>two</b>")
-    expect(page.locator("#option-module-problem")).to_have_text("module must be a finite number, not '<b>two</b>'.")
+    expect(page.locator("#option-module-problem")).to_have_text("“Module” must be a finite number, not '<b>two</b>'.")
     shows(page, pair.vary(z0=29))
-    expect(page.locator("#side")).to_have_class("stale")
+    expect(page.locator("body")).to_have_class("stale")
     typed(page, "module").fill("2,5")
     expect(page.locator("#option-module-problem")).to_be_hidden()
 
@@ -156,7 +100,7 @@ def test_address_holds_pins_zoom_and_language_at_375_px(visit):
 
 
 def test_slow_first_answer_shows_that_it_is_at_work(visit, server):
-    page, held = visit("?z1=20&z2=40&x1=0&x2=0"), []
+    page, held = visit("page.css", until=None), []
     page.route("**/api/contour?*", lambda route: held.append(route))
     page.goto(f"{server.address}?z1=8&z2=8")
     expect(page.locator("#status")).to_contain_text("compiles the kernels")

@@ -68,6 +68,18 @@ def test_commands_and_python_write_the_files_that_the_page_offers(cli):
     for name in ("contour.pdf", "sheet.pdf"):
         assert Path(name).read_bytes() == offered[name], name
     assert scope["common"].area == pytest.approx(view.comparison.common.area)
+    assert scope["feasible"] == all(view.verdicts)
+
+
+def test_recipe_gives_the_verdict_and_the_sheet_of_a_rounded_tight_mesh(cli):
+    """A stage of an SEW gearbox, which is built, with its published shifts."""
+    view = View.read("z1=14&z2=87&module=1.5&helix_angle=10&housing=77&x1=0.536&x2=-0.4815")
+    assert cli(*shlex.split(recipe.commands(view)[1])[1:-1], "sheet.csv").code == 0
+    assert Path("sheet.csv").read_bytes() == FILES["sheet.csv"](view)
+    assert "tight mesh" in Path("sheet.csv").read_text("utf-8-sig")
+    scope = {}
+    exec(recipe.python(view).partition("ct.data_sheet")[0], scope)
+    assert (scope["verdict"].feasible, scope["verdict"].point) == (True, view.verdict.point)
 
 
 def test_command_keeps_tolerances_and_the_plane(cli):

@@ -20,6 +20,8 @@ import shapely
 import contours as ct
 from contours.explorer import chart
 from contours.explorer.downloads import FILES, MEDIA_TYPES
+from contours.explorer.point import best_point, elsewhere
+from contours.explorer.problems import refusal
 from contours.explorer.server import application
 from contours.explorer.teeth import teeth
 from contours.explorer.view import View
@@ -79,6 +81,30 @@ def test_bad_input_gets_a_sentence_in_each_language(server, query, field):
     english, russian = (server.get(f"/api/contour?{query}&lang={lang}") for lang in ("en", "ru"))
     assert (english.status, english.json()["field"]) == (422, field)
     assert not re.search(r"[A-Za-z]{2,} [a-z]{2,}", russian.json()["problem"])
+    if field != "modul":  # its sentence offers a name to type
+        for answer in (english, russian):
+            assert not re.search(r"--\w|\b[xz]\d|[a-z]_[a-z]", re.sub("'.*?'", "", answer.json()["problem"]))
+
+
+@pytest.mark.parametrize(
+    ("query", "controls"),
+    [
+        ("z1=a&z2=b&module=c&helix_angle=99&x1=q", "z1 z2 module helix_angle x1 x2"),
+        ("z1=40&z2=-30&pressure_angle=90", "pressure_angle z2"),
+        (f"{PAIR}&z0=20&shaper_tip_radius=2&housing=3", "shaper_tip_radius housing"),
+        (f"{PAIR}&tolerance_centre_distance=x&centre_distance=-1", "tolerance_centre_distance centre_distance"),
+        (f"{PAIR}&root_stress_max=300&require=slid<2", "root_stress_max require"),
+        # A value that only seems wrong for want of another is not marked.
+        (f"{PAIR}&z0=x&x0=0.1", "z0"), (f"{PAIR}&module=x&housing=150&chamfer=6", "module"),
+        ("z1=x&z2=-15&z0=10", "z1"), (f"{PAIR}&torque=x&face_width=9&root_stress_max=300", "torque"),
+    ],
+)  # fmt: skip
+def test_each_wrong_value_is_found(query, controls):
+    """The expected controls are those that the query was written to have wrong."""
+    with pytest.raises(ct.InputError) as error:
+        View.read(query)
+    first = refusal(query, error.value)
+    assert {problem["control"] for problem in [first, *first["more"]]} == {*controls.split()}
 
 
 def test_contour_verdict_and_common_region_are_the_librarys(server):
@@ -101,7 +127,7 @@ def test_contour_verdict_and_common_region_are_the_librarys(server):
 )
 def test_point_keeps_its_gears_in_another_plane(query):
     verdict = View.read(f"{query}&x1=0.3&x2=0.6").verdict
-    points = chart.elsewhere(verdict)
+    points = elsewhere(verdict)
     assert [*points] == ["shift", "iso", "feed", "delta"]
     for plane, point in points.items():
         there = ct.check(verdict.model, plane=plane, **point).geometry
@@ -126,10 +152,23 @@ def test_lines_lie_at_their_levels_and_a_close_view_is_traced_again():
 def test_best_point_of_pinned_contours_is_in_all_of_them():
     query = "kind=internal&z1=30&z2=36&z0=20&aim=maximise+contact_ratio"
     pairs = [ct.InternalPair(30, 36, ring_tool=ct.Shaper(z0)) for z0 in (20, 25)]
-    alone = chart.best_point(View.read(query))["point"]
-    both = chart.best_point(View.read(f"{query}&pinned=z1%3D30%26z2%3D-36%26z0%3D25"))["point"]
+    alone = best_point(View.read(query))["point"]
+    both = best_point(View.read(f"{query}&pinned=z1%3D30%26z2%3D-36%26z0%3D25"))["point"]
     assert alone == ct.best(pairs[0], "contact_ratio", decimals=3).point
     assert [[ct.check(pair, *point).feasible for pair in pairs] for point in (alone, both)] == [[1, 0], [1, 1]]
+
+
+def test_edges_of_a_common_region_go_all_round_it_on_their_conditions():
+    """Checked against the margins, of which the edges' search knows nothing."""
+    pins = "".join(f"&pinned=z1%3D30%26z2%3D-60%26z0%3D{z0}" for z0 in (20, 25))
+    view = View.read(f"kind=internal&z1=30&z2=60&z0=38{pins}")
+    edges = chart.contour(view)["common"]["edges"]
+    length = sum(shapely.LineString(edge["points"]).length for edge in edges)
+    assert length == pytest.approx(view.comparison.common.length, rel=1e-3)
+    for edge in edges:
+        middle = shapely.LineString(edge["points"]).interpolate(0.5, normalized=True)
+        margins = ct.check(view.models[edge["case"]], middle.x, middle.y, "shift").margins
+        assert margins[edge["condition"]] == pytest.approx(0, abs=2e-3)
 
 
 def test_downloads_open_and_touch_no_file(server, tmp_path):
@@ -180,7 +219,9 @@ def test_ctrl_c_does_not_wait_for_a_request_and_prints_nothing():
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen([sys.executable, "-c", ENDLESS], **pipes) as process:
         try:
-            connection = HTTPConnection(urlsplit(process.stdout.readline().strip()).netloc)
+            port = urlsplit(process.stdout.readline().strip()).port
+            assert port, process.stderr.read()
+            connection = HTTPConnection("127.0.0.1", port)
             connection.request("GET", f"/download/map.nc?{PAIR}")
             assert process.stdout.readline() == "working\n"
             process.send_signal(signal.SIGINT)

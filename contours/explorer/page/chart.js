@@ -3,6 +3,13 @@
 const PINS = ["#b45300", "#7b3fa0", "#4d5661", "#8a6d00"];
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const SPANS = [1e-4, 1e4]; // the narrowest and the widest window
+// A condition of one case: 0 is the present contour, and the pinned ones follow, each in its own colour.
+const termName = (index, name) => (index ? `${name}@${index}` : name);
+function term(map, index, name) {
+  const own = index ? map.pinned[index - 1] : map;
+  const pinned = index ? { colour: PINS[index - 1], whose: own.name || say.pinned } : {};
+  return { ...own.conditions[name], ...pinned, id: termName(index, name), words: own.words[name] };
+}
 const span = ([low, high]) => high - low;
 
 class LiveChart extends Chart {
@@ -38,10 +45,13 @@ class LiveChart extends Chart {
 
   draw(map, fine, isClose) {
     const all = { ...map, curves: {}, ...fine, ...(isClose && fine?.close) };
-    all.labels = this.placeLabels(all);
+    const edges = (map.common?.edges ?? []).map((edge) => ({ ...edge, name: termName(edge.case, edge.condition) }));
+    const ofPins = edges.filter((edge) => edge.case);
+    all.conditions = { ...all.conditions, ...Object.fromEntries(ofPins.map((edge) => [edge.name, term(map, edge.case, edge.condition)])) };
+    this.point = map.verdict?.point;
+    all.labels = this.placeLabels(all, edges);
     const area = (kind, region, more) => svg("path", { class: kind, d: this.path(region, true), ...more });
     const [x, y, width, height] = [BOX.left, BOX.top, BOX.right - BOX.left, BOX.bottom - BOX.top];
-    this.point = map.verdict?.point;
     patchChildren(
       this.node,
       svg("g", {}, ...this.axes(map.titles)),
@@ -52,6 +62,7 @@ class LiveChart extends Chart {
         area("region alone", all.region),
         area("common", map.common?.region ?? []),
         ...map.pinned.map((other, index) => area("pinned", other.region, { stroke: PINS[index] })),
+        svg("g", {}, ...ofPins.map((edge) => svg("path", { class: "edge", stroke: PINS[edge.case - 1], d: this.path([edge.points]) }))),
         ...[this.innerLines(all), this.curves(all), this.labels(all), this.marker(map.verdict)].map((parts) => svg("g", {}, ...parts)),
       ),
       this.frame(),
@@ -69,22 +80,28 @@ class LiveChart extends Chart {
   }
 
   // A number beside each arc, and beside each curve that has none: on its forbidden side, and clear of the others.
-  placeLabels({ arcs, curves, conditions }) {
-    const taken = [];
+  // The `edges` of a common region come first, and each gets its number however crowded the place.
+  placeLabels({ arcs, curves, conditions }, edges) {
+    const taken = this.point ? [this.toScreen(this.point)] : [];
     const isInside = ([x, y]) => x > BOX.left + 9 && x < BOX.right - 9 && y > BOX.top + 9 && y < BOX.bottom - 9;
-    const place = (name, line) => {
+    const place = (name, line, isNeeded) => {
       const steps = this.evenSteps(line).filter(({ foot }) => isInside(foot));
-      const spots = [17, 34, 52].flatMap((gap) =>
+      const spots = [17, 34, 52, ...(isNeeded ? [70, -17, -34] : [])].flatMap((gap) =>
         [0.5, 0.3, 0.7, 0.1, 0.9].map((share) => steps[Math.floor(share * steps.length)]).filter(Boolean)
           .map(({ foot, normal }) => ({ foot, at: foot.map((value, axis) => value + gap * normal[axis]) })),
       );
-      const spot = spots.find(({ at }) => isInside(at) && taken.every(([x, y]) => Math.hypot(x - at[0], y - at[1]) > 22));
+      const isClear = ({ at }) => isInside(at) && taken.every(([x, y]) => Math.hypot(x - at[0], y - at[1]) > 22);
+      const spot = spots.find(isClear) ?? (isNeeded && spots.find(({ at }) => isInside(at)));
       if (!spot) return [];
       taken.push(spot.at);
       return [{ name, text: conditions[name].number, at: this.fromScreen(spot.at), foot: this.fromScreen(spot.foot) }];
     };
     const loose = Object.entries(curves).filter(([name]) => !(name in arcs));
-    return [...Object.entries(arcs), ...loose].flatMap(([name, lines]) => lines.slice(0, 4).flatMap((line) => place(name, line)));
+    const rest = [...Object.entries(arcs), ...loose].filter(([name]) => !edges.some((edge) => edge.name === name));
+    return [
+      ...edges.flatMap(({ name, points }) => place(name, points, true)),
+      ...rest.flatMap(([name, lines]) => lines.slice(0, 4).flatMap((line) => place(name, line, false))),
+    ];
   }
 
   // Places on a line, about equally far apart on the screen, each with the direction to its right.

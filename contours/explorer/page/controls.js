@@ -2,20 +2,32 @@
 
 const controls = new Map();
 const TYPING = 400; // ms without a key, after which a value counts as typed
-const asNumber = (text) => parseFloat(String(text).replace("−", "-").replace(",", "."));
 const isOn = (text) => ["1", "1.0", "true", "yes", "on", "да", "истина"].includes(text.toLowerCase());
+
+const unfinished = new Map(); // for each input that is being typed in, what takes its text
 
 function onTyped(input, take) {
   let timer;
   const typed = () => {
     clearTimeout(timer);
-    take(input.value.trim());
+    if (unfinished.delete(input)) take(input.value.trim());
   };
   input.addEventListener("input", () => {
     clearTimeout(timer);
+    unfinished.set(input, typed);
     timer = setTimeout(typed, TYPING);
   });
-  input.addEventListener("change", typed);
+  input.addEventListener("change", () => {
+    typed();
+    settle();
+  });
+}
+
+// Before anything that acts on the state: a tap need not take the focus from an input.
+const takeTyped = () => [...unfinished.values()].forEach((typed) => typed());
+
+function showText(input, text) {
+  if (!unfinished.has(input) && input.value.trim() !== text) input.value = text;
 }
 
 class Control {
@@ -36,15 +48,8 @@ class Control {
       this.input = html("input", { ...named, spellcheck: false, autocapitalize: "off" });
       onTyped(this.input, set);
     }
-    const [min, max, step] = row.slider ?? [];
-    const ends = !row.slider ? [] : kind === "range" ? [say.low, say.high] : [say.slider];
-    this.sliders = ends.map((end) => html("input", { type: "range", name, min, max, step, "aria-label": `${label}, ${end}` }));
-    for (const slider of this.sliders) {
-      slider.addEventListener("input", () => {
-        this.input.value = this.sliders.map((each) => each.value).join("..");
-        set(this.input.value);
-      });
-    }
+    if (kind === "choice" || kind === "switch") this.input.addEventListener("change", settle);
+    this.sliders = row.slider && new Sliders(row, (text) => set((this.input.value = text)));
     const clear = html("button", { type: "button", class: "clear", title: say.clear, "aria-label": `${say.clear}: ${label}` }, "×");
     clear.addEventListener("click", () => {
       this.input.value = "";
@@ -55,20 +60,23 @@ class Control {
     const words = row.slider ? row.choices.map(([value, text]) => html("option", { value }, text)) : [];
     if (words.length) this.input.setAttribute("list", `${id}-words`);
     this.problem = html("p", { id: `${id}-problem`, class: "problem", role: "alert" });
+    const help = html("p", { class: "soft", hidden: "" }, row.help);
+    const title = html("label", { for: id, title: `${name}${row.help ? `: ${row.help}` : ""}` }, label, html("span", {}, unit ? `, ${unit}` : ""));
+    // A finger cannot hover.
+    title.addEventListener("pointerup", ({ pointerType }) => pointerType === "touch" && row.help && (help.hidden = !help.hidden));
     this.node = html(
       "div", { class: `control ${kind}${row.example ? " wide" : ""}` },
-      html("label", { for: id, title: `${name}${row.help ? `: ${row.help}` : ""}` }, label, html("span", {}, unit ? `, ${unit}` : "")),
-      this.input, clear, ...this.sliders, this.problem, html("datalist", { id: `${id}-words` }, ...words),
+      title, this.input, clear, ...(this.sliders?.nodes ?? []), help, this.problem, html("datalist", { id: `${id}-words` }, ...words),
     );
   }
 
   // `effective` has the values of the options that are not set.
-  show(effective) {
+  show({ effective = {}, unitSizes = {}, resting = {} }) {
     const { name, input } = this;
     const text = state.get(name) ?? "";
     const usual = (name in effective ? effective[name] : this.usual) ?? "";
     const isAbsent = name.startsWith(effective.kind === "internal" ? "wheel_" : "ring_");
-    const look = JSON.stringify([text, usual, isAbsent, this.spare]);
+    const look = JSON.stringify([text, usual, isAbsent, this.spare, unitSizes[name], unitSizes[name] && shown.query.get(name), resting[name]]);
     if (look === this.look) return;
     this.look = look;
     if (text) this.spare = false;
@@ -81,32 +89,23 @@ class Control {
       if (![...input.options].some((option) => option.value === text)) input.append(html("option", { value: text }, text));
       input.value = text;
     } else {
-      if (input !== document.activeElement) input.value = text;
+      showText(input, text);
       input.placeholder = typeof usual === "number" ? numeral(+usual.toPrecision(6)) : usual || this.example || "—";
     }
-    let values = String(text || usual).split("..").map(asNumber);
-    if (this.kind === "range" && values.length === 1) values = [-(values[0] || 0), values[0] || 0];
-    this.sliders.forEach((slider, end) => this.place(slider, name === "z2" ? Math.abs(values[end]) : values[end]));
-  }
-
-  // A value beyond the usual range widens it.
-  place(slider, value) {
-    const [min, max, step] = this.slider;
-    if (!Number.isFinite(value)) return (slider.value = min);
-    if (value < slider.min) slider.min = +(min - Math.ceil((min - value) / step) * step).toPrecision(12);
-    if (value > slider.max) slider.max = Math.max(max, 1.5 * value);
-    slider.value = value;
+    if (name in unitSizes) this.sliders.learn(shown.query.get(name), unitSizes[name]);
+    const places = [usual, resting[name], usual === "full" ? this.slider[1] : NaN];
+    this.sliders?.show(text, places.find(Number.isFinite));
   }
 
   complain(sentence, isFault) {
     if (this.problem.textContent === sentence) return;
     this.problem.textContent = sentence;
-    this.problem.classList.toggle("idle", !isFault);
+    this.problem.classList.toggle("remark", !isFault);
     this.input.setAttribute("aria-invalid", isFault);
-    if (!isFault) return;
-    this.node.closest("details").open = true;
-    // Not while a slider is held, which would then slip from under the pointer.
-    if (!this.sliders.includes(document.activeElement)) this.problem.scrollIntoView({ block: "nearest" });
+    if (sentence) this.node.closest("details").open = true;
+    // Only where the user is typing: a held slider would slip from under the pointer.
+    const isElsewhere = document.activeElement !== this.input && document.activeElement.matches("input");
+    if (isFault && !isElsewhere) this.problem.scrollIntoView({ block: "nearest" });
   }
 }
 
@@ -137,7 +136,7 @@ function adder(spare) {
 }
 
 function showControls() {
-  for (const control of controls.values()) control.show(shown.map?.effective ?? {});
+  for (const control of controls.values()) control.show(shown.map ?? {});
   for (const group of [...byId("controls").children].slice(1)) {
     const count = String(group.querySelectorAll(".set").length || "");
     if (group.querySelector(".count").textContent !== count) group.querySelector(".count").textContent = count;

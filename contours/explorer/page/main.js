@@ -2,38 +2,24 @@
 
 const PAUSE = 120; // ms
 const PATIENCE = 400; // ms before the page says that it is at work
-const chart = new LiveChart(byId("plot"), { onPoint: setPoint, onWindow: setWindow });
-const axisInputs = [byId("axis-0"), byId("axis-1")];
+const chart = new LiveChart(byId("plot"), {
+  onPoint: (point) => shown.map.plane === planeAsked() && setPoint(shown.map.axes, point, false, "point"),
+  onWindow: setWindow,
+});
 const modelQuery = (query) => new URLSearchParams([...query].filter(([name]) => data.model.includes(name))).toString();
 const isTurning = () => byId("turn").ariaPressed === "true";
 let lastChanged = null;
-let wantsPoint = !data.axes.some((name) => state.has(name));
 let later = new AbortController();
-let seeking = new AbortController();
 let updated; // a click may come straight after a typed value, and must wait for it
 
 function change(name, value) {
-  if (name === "plane") carryPoint(value);
+  const plane = planeAsked();
   put(name, value);
+  if (bearsOnChoice(name)) dropChosenPoint();
+  // The sign of a ring's teeth changes the plane too.
+  if (planeAsked() !== plane && (name === "plane" || state.get("kind") === "internal")) carryPoint();
   lastChanged = name;
-  refresh();
-}
-
-// The same gears, in the coordinates of another plane.
-function carryPoint(plane) {
-  const point = shown.map?.verdict?.elsewhere[plane || (asNumber(state.get("z2")) < 0 ? "iso" : "shift")];
-  for (const name of [...data.axes, "window"]) put(name, point?.[name] ?? null);
-  wantsPoint = !point;
-}
-
-function setPoint(point) {
-  shown.map.axes.forEach((name, axis) => {
-    put(name, point[axis]);
-    axisInputs[axis].value = point[axis];
-  });
-  chart.point = point;
-  wantsPoint = false;
-  refresh();
+  refresh(name);
 }
 
 function setWindow(ranges) {
@@ -41,7 +27,7 @@ function setWindow(ranges) {
   for (const query of [state, shown.query]) text ? query.set("window", text) : query.delete("window");
   chart.ranges = null;
   draw(false);
-  writeAddress();
+  writeAddress("window");
   followLater(["lines", "recipe"]);
 }
 
@@ -55,15 +41,19 @@ function draw(isSettled) {
 
 function setStatus(words, isBusy = false) {
   Object.assign(byId("status"), { textContent: words, className: isBusy ? "busy" : "" });
-  byId("side").classList.toggle("stale", Boolean(words));
+  document.body.classList.toggle("stale", Boolean(words));
 }
 
-function refresh() {
+const showStatus = () => setStatus(shown.refusal ? (shown.map ? say.stale : shown.refusal.message) : "");
+
+// `source` is for `writeAddress`.
+function refresh(source = null) {
   later.abort();
   seeking.abort();
   updated = update();
   showControls();
-  writeAddress();
+  byId("aim").value = state.get("aim") ?? "margin";
+  writeAddress(source);
 }
 
 const update = newestOnly(async (isOvertaken) => {
@@ -79,26 +69,25 @@ const update = newestOnly(async (isOvertaken) => {
     clearTimeout(waiting);
   }
   if (isOvertaken()) return;
-  complain(refusal);
-  if (!shown.map) return;
-  followLater([]);
-  if (wantsPoint && !refusal && shown.map.region.length) goToBest(true);
+  shown.refusal = refusal;
+  showSentences();
+  showStatus();
+  if (shown.map) followLater([]);
 });
 
 function accept(query, map) {
-  if (!shown.query || modelQuery(query) !== modelQuery(shown.query) || map.plane !== shown.map.plane) shown.fine = null;
+  if (!shown.query || modelQuery(query) !== modelQuery(shown.query) || map.plane !== shown.map.plane) {
+    Object.assign(shown, { fine: null, emptied: {} });
+  }
   // The user may have zoomed since it was asked for.
   if (shown.map?.plane === map.plane) state.has("window") ? query.set("window", state.get("window")) : query.delete("window");
   Object.assign(shown, { query, map });
   draw(false);
-  showVerdict(map);
+  const isSought = query.has("chosen") && !map.verdict && map.region.length > 0;
+  showVerdict(map, isSought);
   showControls();
-  axisInputs.forEach((input, axis) => {
-    input.name = map.axes[axis];
-    patchChildren(byId(`symbol-${axis}`), map.symbols[axis]);
-    const text = state.get(input.name) ?? "";
-    if (input !== document.activeElement && input.value !== text) input.value = text;
-  });
+  showPoint(map);
+  isSought ? owed.add("point") : owed.delete("point");
   const pinned = query.getAll("pinned");
   byId("pin").disabled = pinned.length >= data.mostPinned;
   patchChildren(byId("best"), pinned.length ? say.best_common : say.best);
@@ -107,26 +96,33 @@ function accept(query, map) {
   byId("plot").dispatchEvent(new CustomEvent("drawn", { detail: query }));
 }
 
-// A sentence goes beside the control that it names if that has changed, or else beside the one changed last.
-function complain(refusal) {
+// The control for each problem. One between several options goes to that which has changed, or else changed last.
+function blame(problems) {
   const isNew = (name) => state.get(name) !== (shown.query?.get(name) ?? null);
-  const { field = null, message = "" } = refusal ?? {};
-  const kin = [...state.keys()].filter((name) => field && name.endsWith(`_${field}`));
-  const suspects = field === null ? [] : [field, ...kin, lastChanged, ...(shown.query ? state.keys() : [])];
-  const culprit = suspects.find((name) => name && isNew(name)) ?? field;
-  for (const [name, control] of controls) {
-    const isFault = name === culprit;
-    control.complain(isFault ? message : shown.map?.idle.includes(name) ? say.idle : "", isFault);
+  const blamed = new Map(problems.filter(({ alone }) => alone).map(({ control, problem }) => [control, problem]));
+  for (const { control, field, problem } of problems.filter(({ alone }) => !alone)) {
+    const suspects = [control, lastChanged].filter((name) => name && !blamed.has(name));
+    blamed.set(suspects.find(isNew) ?? control ?? field, problem);
   }
-  const isPoint = data.axes.includes(culprit);
-  for (const input of axisInputs) input.setAttribute("aria-invalid", input.name === culprit);
-  byId("point-problem").textContent = isPoint ? message : "";
-  byId("problem").textContent = isPoint || controls.has(culprit) ? "" : message;
-  setStatus(refusal ? (shown.map ? say.stale : message) : "");
+  return blamed;
+}
+
+function showSentences() {
+  const { refusal, query, map, emptied } = shown;
+  const blamed = refusal?.problems.length ? blame(refusal.problems) : new Map(refusal && [[null, refusal.message]]);
+  for (const [name, control] of controls) {
+    const notes = map && state.get(name) === query.get(name) ? [...(map.notes[name] ?? []), ...(emptied[name] ?? [])] : [];
+    control.complain(blamed.get(name) ?? notes.join("\n"), blamed.has(name));
+  }
+  for (const input of axisInputs) input.setAttribute("aria-invalid", blamed.has(input.name));
+  const sentences = (belongs) => [...blamed].filter(([name]) => belongs(name)).map(([, sentence]) => sentence).join(" ");
+  byId("point-problem").textContent = sentences((name) => data.axes.includes(name));
+  byId("problem").textContent = sentences((name) => !data.axes.includes(name) && !controls.has(name));
 }
 
 const FOLLOWERS = {
   lines: { show: (fine) => ((shown.fine = fine), draw(true)) },
+  emptied: { show: (sentences) => ((shown.emptied = sentences), showSentences()), isIdle: () => shown.map.region.length },
   teeth: { show: showTeeth, needsPoint: true },
   recipe: { show: (texts) => Object.entries(texts).forEach(([id, text]) => (byId(id).textContent = text)) },
   // The server has escaped every text in it.
@@ -147,9 +143,15 @@ async function followLater(names) {
   await new Promise((resume) => setTimeout(resume, PAUSE));
   if (signal.aborted) return;
   for (const link of byId("downloads").querySelectorAll("a")) link.href = `download/${link.download}?${shown.query}`;
-  for (const [name, { show, needsPoint }] of Object.entries(FOLLOWERS)) {
+  if (owed.has("point")) {
+    if (lacksChoice() && !shown.refusal) await choosePoint();
     if (signal.aborted) return;
-    if (!owed.has(name)) continue;
+    owed.delete("point");
+    showVerdict(shown.map);
+  }
+  for (const [name, { show, needsPoint, isIdle }] of Object.entries(FOLLOWERS)) {
+    if (signal.aborted) return;
+    if (!owed.has(name) || isIdle?.()) continue;
     const query = new URLSearchParams(shown.query);
     if (name === "lines") query.set("window", chart.ranges.join());
     try {
@@ -167,29 +169,25 @@ async function followLater(names) {
   }
 }
 
-async function goToBest(isQuiet) {
-  seeking.abort();
-  const { signal } = (seeking = new AbortController());
-  const query = new URLSearchParams(shown.query);
-  query.set("aim", byId("aim").value || "margin");
-  if (isQuiet && !shown.map.common?.area) query.delete("pinned");
-  const waiting = setTimeout(setStatus, PATIENCE, say.working, true);
-  try {
-    setPoint((await ask("best", query, signal)).point);
-  } catch (error) {
-    if (!signal.aborted) byId("point-problem").textContent = error.message;
-  } finally {
-    clearTimeout(waiting);
-    if (byId("status").className && !signal.aborted) setStatus("");
-  }
+function setPinned(queries) {
+  state.delete("pinned");
+  for (const query of queries) state.append("pinned", query);
+  dropChosenPoint();
+  refresh("pinned");
+  settle();
 }
 
 function unpin(index) {
-  const kept = state.getAll("pinned").filter((_, place) => place !== index);
-  state.delete("pinned");
-  for (const query of kept) state.append("pinned", query);
   byId("plot").focus({ preventScroll: true });
-  refresh();
+  setPinned(state.getAll("pinned").filter((_, place) => place !== index));
+}
+
+// Until the page shows all that has been typed. A request that failed is made again.
+async function caughtUp() {
+  takeTyped();
+  await updated;
+  if (shown.refusal && !shown.refusal.problems.length) refresh();
+  await updated;
 }
 
 // By `fetch`, so that a refusal is a sentence on the page and not a broken file.
@@ -197,12 +195,16 @@ async function download(event) {
   const link = event.target.closest("a");
   if (!link) return;
   event.preventDefault();
-  await updated;
-  if (!shown.query || link.ariaBusy === "true") return;
+  if (link.ariaBusy === "true") return;
   link.ariaBusy = true;
-  byId("download-problem").textContent = "";
+  await caughtUp();
+  if (owed.has("point") && !shown.refusal) {
+    later.abort(); // or its search would withdraw this one
+    (await choosePoint()) ? await updated : followLater([]);
+  }
+  byId("download-problem").textContent = shown.refusal && shown.query ? say.stale_file : "";
   try {
-    const href = URL.createObjectURL(await (await request(`download/${link.download}`, shown.query)).blob());
+    const href = URL.createObjectURL(await request(`download/${link.download}`, shown.query ?? state, "blob"));
     html("a", { href, download: link.download }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   } catch (error) {
@@ -215,11 +217,10 @@ const BUTTONS = {
   "zoom-in": () => chart.zoom(1 / 1.5),
   "zoom-out": () => chart.zoom(1.5),
   fit: () => setWindow(null),
-  best: () => goToBest(false),
+  best: () => choosePoint("best"),
+  keep: () => hasPoint() && change("chosen", null),
   pin() {
-    if (byId("pin").disabled) return;
-    if (!state.getAll("pinned").includes(modelQuery(shown.query))) state.append("pinned", modelQuery(shown.query));
-    refresh();
+    if (!byId("pin").disabled) setPinned(new Set([...state.getAll("pinned"), modelQuery(shown.query)]));
   },
   turn() {
     byId("turn").ariaPressed = !isTurning();
@@ -228,27 +229,36 @@ const BUTTONS = {
   },
 };
 for (const [id, act] of Object.entries(BUTTONS)) {
-  byId(id).addEventListener("click", () => updated.then(() => shown.map && act()));
+  byId(id).addEventListener("click", () => caughtUp().then(() => shown.map && act()));
 }
 for (const button of document.querySelectorAll("[data-copy]")) {
   button.addEventListener("click", () => navigator.clipboard.writeText(byId(button.dataset.copy).textContent));
 }
-for (const input of axisInputs) {
-  onTyped(input, (text) => {
-    wantsPoint = false;
-    if (text !== (state.get(input.name) ?? "")) change(input.name, text);
-  });
-}
-const aimOptions = (aims) => aims.map(([value, words]) => html("option", { value }, words));
-byId("aim").append(...aimOptions(data.aims), html("optgroup", { label: say.more_aims }, ...aimOptions(data.moreAims)));
-byId("aim").value = state.get("aim") ?? "margin";
-byId("aim").addEventListener("change", () => {
-  state.set("aim", byId("aim").value);
-  writeAddress();
+addEventListener("click", ({ target }) => {
+  const button = target.closest(".term");
+  if (!button) return;
+  explained = explained === button.value ? null : button.value;
+  showKey(shown);
+  showVerdict(shown.map, owed.has("point"));
 });
+byId("language").addEventListener("click", takeTyped);
 byId("key").addEventListener("click", ({ target }) => target.matches(".unpin") && unpin(+target.value));
 byId("downloads").addEventListener("click", download);
 byId("reset").search = `lang=${lang}`;
 
+// Where the panel of the point is not beside the plot, the verdict stays with the plot.
+const narrow = matchMedia("(max-width: 1150px)");
+const placeVerdict = () => (narrow.matches ? byId("plot") : byId("point-problem")).after(byId("verdict"));
+narrow.addEventListener("change", placeVerdict);
+placeVerdict();
+
+followHistory(() => {
+  unfinished.clear();
+  for (const control of controls.values()) control.look = null;
+  if (shown.query?.has("window")) chart.ranges = shown.map.window; // or a slight zoom would pass for a fit
+  lastChanged = null;
+  refresh();
+});
 buildControls(change);
+buildPointControls(change);
 refresh();

@@ -29,49 +29,39 @@ if (!data.model.some((name) => state.has(name))) {
   for (const name of ["z1", "z2"]) state.set(name, start.get(name));
 }
 if (lang !== (state.get("lang") ?? "en")) state.set("lang", lang);
+if (!data.axes.some((name) => state.has(name))) state.set("chosen", 1);
 
-// The last state that the server accepted, its answer, and the finer lines that followed.
-const shown = { query: null, map: null, fine: null };
+// The last state that the server accepted, its answer, and what followed: the finer lines, and why it has no region.
+// `refusal` is that of the present state, if it is another.
+const shown = { query: null, map: null, fine: null, emptied: {}, refusal: null };
 
 function put(name, value) {
   if (value === "" || value === null) state.delete(name);
   else state.set(name, value);
 }
 
-// Browsers limit how often a page may rewrite its address, and a dragged slider would pass that.
-let addressTimer = 0;
-let addressIsDue = false;
-function writeAddress() {
-  addressIsDue = Boolean(addressTimer);
-  if (addressTimer) return;
-  history.replaceState(null, "", `?${state}`);
-  const other = new URLSearchParams(state);
-  other.set("lang", byId("language").lang);
-  byId("language").href = `?${other}`;
-  addressTimer = setTimeout(() => {
-    addressTimer = 0;
-    if (addressIsDue) writeAddress();
-  }, 350);
-}
-
+// `problems` are the server's, one for each wrong value. A server that fails or has gone gives none.
 class Refusal extends Error {
-  constructor(problem, field = null) {
-    super(problem);
-    this.field = field;
+  constructor(message, problems = []) {
+    super(message);
+    this.problems = problems;
   }
 }
 
-async function request(path, query, signal) {
-  const response = await fetch(`${path}?${query}`, { signal }).catch((error) => {
-    throw signal?.aborted ? error : new Refusal(say.gone);
-  });
-  if (response.ok) return response;
-  if (response.status !== 422) throw new Refusal(await response.text());
-  const { problem, field } = await response.json();
-  throw new Refusal(problem, field ?? "");
+// `form` is "json" or "blob".
+async function request(path, query, form, signal) {
+  try {
+    const response = await fetch(`${path}?${query}`, { signal });
+    if (response.ok) return await response[form]();
+    if (response.status !== 422) throw new Refusal(await response.text());
+    const first = await response.json();
+    throw new Refusal(first.problem, [first, ...first.more]);
+  } catch (error) {
+    throw signal?.aborted || error instanceof Refusal ? error : new Refusal(say.gone);
+  }
 }
 
-const ask = async (name, query, signal) => (await request(`api/${name}`, query, signal)).json();
+const ask = (name, query, signal) => request(`api/${name}`, query, "json", signal);
 
 // Runs `job` now, or once more after the run in progress: so the states in between are never asked for.
 // The promise that a call returns is kept when no run is left.
