@@ -184,6 +184,8 @@ def _read_row(
     try:
         return new_entry(values, carried)
     except InputError as error:
+        if error.field not in TEETH:
+            raise InputError(f"{source}, row {number}: {error}", error.field) from None
         column = next(c for c, key in keys.items() if key in TEETH and values.get(key) is None)
         raise InputError(f"{place(source, number, column, keys[column])}: {error}", error.field) from None
 
