@@ -84,7 +84,7 @@ def command(
         if json:
             why = error.to_dict()
             print(_json.dumps({"feasible": False, "point": None, "plane": plane} | _asked(goal, swept) | why))
-        note(str(error))
+        note(error.in_full())
         for remedy in () if swept else region_remedies(model, plane, error.conflict):
             note(english(remedy.words))
         return 1

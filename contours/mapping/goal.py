@@ -56,17 +56,18 @@ class InfeasibleError(InputError):
             merged.append((low, high))
         *others, last = holds
         problem = f"No feasible point has {listed([*map(str, holds)])}"
+        named = listed([f"{c.name} ({c.title})" if c.title else c.name for c in obstacles])
+        if others and obstacles:
+            problem += f", because of {named}"
         if merged and (last.is_tight_mesh or not any(low <= last.value <= high for low, high in merged)):
             spans = f"{listed([_inward(*ends) for ends in merged])} {last.unit}".rstrip()
             what = "a normal backlash of " * last.is_tight_mesh
             problem += f"; {f'with {others[0]} ' if others else ''}the region gives {what}{spans}"
-        if obstacles:
-            named = [f"{c.name} ({c.title})" if c.title else c.name for c in obstacles]
-            problem += f". What stands in the way {'are' if named[1:] else 'is'} {listed(named)}"
-        if any(hold.is_tight_mesh for hold in holds):
-            name = next(hold.name for hold in holds if hold.is_tight_mesh)
-            problem += f". To accept more backlash, hold {name} at a value, or minimise it"
         error = cls(f"{problem}.", DISTANCE if last.name == DISTANCE else "hold")
+        if obstacles and not others:
+            error.add_note(f"It ends at {named}.")
+        for hold in (hold for hold in holds if hold.is_tight_mesh):
+            error.add_note(f"To accept more backlash, hold {hold.name} at a value, or minimise it.")
         error.attainable, error.obstacles = tuple(merged), tuple(condition.name for condition in obstacles)
         return error
 

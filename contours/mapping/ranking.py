@@ -170,7 +170,8 @@ class Trial:
             if not names and self.scan and self.scan.is_ruled_out:
                 names = survey.conflict_on(self._narrowed, self._plane, self.scan.line)
                 words += f" At that distance {listed(names)} {'cannot hold together' if names[1:] else 'never holds'}."
-            return names, words
+                return names, words
+            return names, error.in_full()
         return (), ""
 
 

@@ -10,3 +10,7 @@ class InputError(ValueError):
     def __init__(self, message: str, field: str | None = None) -> None:
         super().__init__(message)
         self.field = field
+
+    def in_full(self) -> str:
+        """The message, then the notes that were added to it."""
+        return " ".join([str(self), *getattr(self, "__notes__", ())])

@@ -129,15 +129,22 @@ class Gear:
         return [float(values.min()), float(values.max())]
 
     @cached_property
-    def at_limits(self) -> list[Gear]:
-        """This gear at both ends of its thickness tolerance, to be measured with the same gauges."""
-        if self.tolerances is None or self.verdict is None or not (self.span and self.over_pins):
+    def _limit_verdicts(self) -> list[Verdict]:
+        """Of its pair, with this gear at its thinnest and at its thickest."""
+        if self.tolerances is None or self.verdict is None:
             return []
         pair, k, verdict = self.place.pair, self.place.k, self.verdict
         option, own = f"{self.place.name}_thickness_allowance", pair.each("thickness_allowance")[k - 1]
         ends = (pair.vary(**{option: own + end}) for end in self.tolerances.ranges[k - 1])
+        return [check(end, *verdict.point, verdict.plane) for end in ends]
+
+    @cached_property
+    def at_limits(self) -> list[Gear]:
+        """This gear at both ends of its thickness tolerance, to be measured with the same gauges."""
+        if not (self._limit_verdicts and self.span and self.over_pins):
+            return []
         pin = self.over_pins.pin if math.isfinite(self.over_pins.pin) else None
-        return [Gear(self.place, check(end, *verdict.point, verdict.plane), self.span.teeth, pin) for end in ends]
+        return [Gear(self.place, verdict, self.span.teeth, pin) for verdict in self._limit_verdicts]
 
     @cached_property
     def span(self) -> Span | None:
@@ -145,7 +152,14 @@ class Gear:
 
     @cached_property
     def over_pins(self) -> PinSize | None:
-        return None if self.verdict is None else over_pins(self.verdict, self.place.k, self.pin)
+        if self.verdict is None:
+            return None
+        nominal, k = over_pins(self.verdict, self.place.k, self.pin), self.place.k
+        if self.pin is None and self._limit_verdicts and math.isfinite(nominal.pin):
+            thinnest = self._limit_verdicts[0]  # where a pin sinks deepest
+            if over_pins(thinnest, k, nominal.pin).problems and not (better := over_pins(thinnest, k)).problems:
+                return over_pins(self.verdict, k, better.pin)
+        return nominal
 
 
 def read_gauges(

@@ -26,6 +26,7 @@ def test_a_toleranced_sheet_gives_the_depths_and_the_backlash_of_real_gears(cli)
     for heading in ("For the drawing", "Measuring", "Quantity", "Each gear", "Strength"):
         assert f"{heading} (nominal)" in text
     assert "The nominal pair lies outside these limits." in text
+    assert "Warning" not in text  # the balls that suit the nominal wheel would sink into a thinned one
 
 
 def test_a_shaper_must_clear_the_longest_and_thinnest_tooth():

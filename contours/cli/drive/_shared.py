@@ -147,7 +147,7 @@ def choose(model: Model, goal: Goal) -> Verdict | None:
     try:
         return None if (contour := trace(model)).is_empty else best_in(contour, goal)
     except InfeasibleError as error:
-        note(str(error))
+        note(error.in_full())
         raise typer.Exit(1) from None
 
 

@@ -103,8 +103,8 @@ def report(
             print()
             needs = Phrase("A centre distance of {} needs:", (amount(distance or 0, MM, short),))
             request.print([Note(needs), _rounded(model, sums)])
-    if verdict is None and (asked.json or not contour.is_empty):
-        note(str(chosen))
+    if isinstance(chosen, InfeasibleError) and (asked.json or not contour.is_empty):
+        note(chosen.in_full())
     rounding = typed.notes if typed else ()
     if asked.json and (more := [part.words for part in (*remedies, *rounding)] + ([miss] if miss else [])):
         note(" ".join(map(english, more)))
