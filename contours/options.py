@@ -8,13 +8,14 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from contours.gears.flat import pair_options
-from contours.gears.options import OPTIONS, Option
+from contours.gears.options import OPTIONS
 from contours.gears.pairs import ExternalPair, Pair, build_pair
 from contours.gears.tolerances.model import PREFIX, RANGES, WORDS, Toleranced, find_toleranced, layers, toleranced
 from contours.gears.tolerances.ranges import EACH_GEAR, FIELDS, NAMES, read_range, read_tolerances, split_tolerances
 from contours.model import Model
 from contours.model.bounds import read_bounds
 from contours.model.errors import InputError
+from contours.model.parameter import Parameter
 from contours.model.requirements import Required, require
 from contours.model.text import Text, translate
 from contours.model.units import MM, length
@@ -35,14 +36,14 @@ def _tolerances(name: str, value: Any) -> str:
     return "; ".join(f"{name}={text}" for name, text in given.items())
 
 
-DEMANDS: dict[str, Option] = {
-    "require": Option(
+DEMANDS: dict[str, Parameter] = {
+    "require": Parameter(
         _requirements,
         "Requirements",
         'Bound any quantity, in the units of the JSON: "sliding<=2" or "1.2<=contact_ratio<=1.9". Repeatable.',
         Text("any bounds", "любые требования"),
     ),
-    "tolerance": Option(
+    "tolerance": Parameter(
         _tolerances,
         "Requirements",
         "For a pair, deviations in mm that must all be feasible: thickness=-0.1..-0.05, tip_diameter=-0.1..0, "
@@ -63,7 +64,7 @@ def _suffixed(words: str, suffix: str) -> Text:
 
 
 LIMITS = {
-    f"{quantity.name}_{side}": Option(
+    f"{quantity.name}_{side}": Parameter(
         number, "Requirements", f"Require {quantity.name} {sign} this.", _suffixed(quantity.title, "≥≤"[side == "max"]),
         quantity.unit, slider=_SLIDERS.get(f"{quantity.name}_{side}"),
     )
@@ -79,12 +80,14 @@ _DEVIATIONS = {
 }
 
 
-def _tolerance(name: str) -> Option:
+def _tolerance(name: str) -> Parameter:
     kind, gear = (name, "") if name in WORDS else name.rsplit("_", 1)
     is_range, label = kind in _DEVIATIONS, _suffixed(WORDS[kind], gear) if gear else WORDS[kind]
     words = "Deviations in mm, as in -0.1..-0.05; one number means ±." if is_range else "Radial runout in mm."
     slider = _DEVIATIONS.get(kind, (0, 0.2, 0.005))
-    return Option(read_range if is_range else length, "Tolerances", words, label, MM, slider=slider, reads_units=True)
+    return Parameter(
+        read_range if is_range else length, "Tolerances", words, label, MM, slider=slider, reads_units=True
+    )
 
 
 TOLERANCES = {PREFIX + name: _tolerance(name) for name in (*WORDS, *NAMES)}

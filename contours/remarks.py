@@ -10,12 +10,13 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from contours.gears.design import Design, idle_height
-from contours.gears.options import OPTIONS, TOOL_FIELDS, Option, stem
+from contours.gears.options import OPTIONS, TOOL_FIELDS, stem
 from contours.gears.tools import Formed, Rack, Shaper, Tool
 from contours.gears.varying import rack_options
 from contours.model import Model
 from contours.model.errors import InputError
 from contours.model.numerals import as_thousands, listening
+from contours.model.parameter import Parameter
 from contours.model.text import Text, numeral, translate
 from contours.model.units import MM, MPA, NEWTON_METRES
 from contours.model.wrapper import innermost
@@ -129,11 +130,11 @@ def numeral_doubt(name: str, text: str, lang: str = "en") -> str:
     return ""
 
 
-def _option(name: str) -> Option | None:
+def _option(name: str) -> Parameter | None:
     return _READERS.get("housing" if name == "centre_distance" else name)
 
 
-def _may_be_list(option: Option | None, first: str, second: str) -> bool:
+def _may_be_list(option: Parameter | None, first: str, second: str) -> bool:
     """Two usual values in rising order, which as one number make no usual value."""
     if second.startswith("0") or not float(first) < float(second):
         return False

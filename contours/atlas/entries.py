@@ -7,18 +7,18 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
-from contours.gears.options import Option
 from contours.gears.pairs import PLANES
 from contours.mapping.axes import MAX_COORDINATE
 from contours.model import Model
 from contours.model.errors import InputError
+from contours.model.parameter import Parameter
 from contours.model.validation import choice, number, shown, whole
 from contours.options import MODEL_OPTIONS, TOLERANCES, build_model, gathered_tolerances
 
 MAX_ENTRIES = 20_000
 MAX_TEXT = 200
 POINT = {
-    name: Option(number, "Point", "A coordinate of a point to judge.", slider=(-2, 2, 0.01)) for name in ("x1", "x2")
+    name: Parameter(number, "Point", "A coordinate of a point to judge.", slider=(-2, 2, 0.01)) for name in ("x1", "x2")
 }
 READERS = MODEL_OPTIONS | TOLERANCES | POINT
 KEYS = ("series", "name", *MODEL_OPTIONS, *POINT, "plane")

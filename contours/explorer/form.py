@@ -6,10 +6,11 @@ from contours.explorer.view import MODEL, SWITCHES
 from contours.explorer.words import CHOICES, WORDS
 from contours.figures.wording import value_words
 from contours.gears.design import PLANES
-from contours.gears.options import GROUPS, Option
+from contours.gears.options import GROUPS
 from contours.gears.pairs import ExternalPair
 from contours.gears.tolerances.ranges import read_range
 from contours.mapping.goal import MARGIN
+from contours.model.parameter import Parameter
 from contours.model.text import translate
 from contours.model.units import MM
 from contours.model.validation import flag, number
@@ -19,12 +20,12 @@ _PAIR = ExternalPair(20, 40)
 QUANTITIES = {q.name: q.title for q in sorted(_PAIR.quantities(), key=lambda quantity: not quantity.quality)}
 _LINES = WORDS["lines"]
 _OWN = {
-    "plane": Option(number, "Pair", "", WORDS["plane"], choices=PLANES, common=True),
-    **{name: Option(flag, _LINES, "", WORDS[name]) for name in SWITCHES},
-    "isolines": Option(number, _LINES, "", WORDS["isolines"], choices=tuple(QUANTITIES)),
-    "levels": Option(number, _LINES, "", WORDS["levels"]),
-    "centre_distance": Option(number, _LINES, "", WORDS["centre_distance"], MM),
-    "units": Option(number, "Drawing", "", WORDS["units"], default="mm", choices=("mm", "in")),
+    "plane": Parameter(number, "Pair", "", WORDS["plane"], choices=PLANES, common=True),
+    **{name: Parameter(flag, _LINES, "", WORDS[name]) for name in SWITCHES},
+    "isolines": Parameter(number, _LINES, "", WORDS["isolines"], choices=tuple(QUANTITIES)),
+    "levels": Parameter(number, _LINES, "", WORDS["levels"]),
+    "centre_distance": Parameter(number, _LINES, "", WORDS["centre_distance"], MM),
+    "units": Parameter(number, "Drawing", "", WORDS["units"], default="mm", choices=("mm", "in")),
 }
 """Controls that are no options of the model. `View` reads them."""
 CONTROLS = MODEL | _OWN
@@ -40,7 +41,7 @@ def label(name: str, lang: str) -> str:
     return translate(CONTROLS[name].label, lang) or name.replace("_", " ")
 
 
-def _control(name: str, option: Option, lang: str) -> dict[str, Any]:
+def _control(name: str, option: Parameter, lang: str) -> dict[str, Any]:
     kind = "switch" if option.read is flag else "choice" if option.choices and not option.slider else "text"
     return {
         "name": name,

@@ -1,56 +1,27 @@
 """A pair as flat named options: the one vocabulary of the command line, sweeps, atlas tables and the explorer."""
 
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import Any
 
 from contours.gears.design import STEEL, TIP_RULES
 from contours.gears.racks import RACKS, read_rack
 from contours.gears.tools import Formed, Rack, Shaper, Tool, radius
+from contours.model.parameter import Parameter
 from contours.model.text import Text
-from contours.model.units import DEGREES, MM, MODULES, MPA, NEWTON_METRES, converted, is_length, split_unit
+from contours.model.units import DEGREES, MM, MODULES, MPA, NEWTON_METRES
 from contours.model.validation import choice, flag, number, unknown_name, whole
 
 TOOL_KINDS: dict[str, type[Tool]] = {"rack": Rack, "shaper": Shaper, "formed": Formed}
 PER_INCH = Text("1/in", "1/дюйм")
 
 
-class Option(NamedTuple):
-    """All that a flag, a column or a control needs to know."""
-
-    read: Callable[[str, Any], Any]
-    """Takes the option's name and a value or its text, with no unit; returns the value or raises `InputError`."""
-    group: str
-    help: str
-    label: str = ""
-    """A `Text`, for a control."""
-    unit: str = ""
-    """That of a number which states none."""
-    default: Any = None
-    """None where leaving it out is no value: there is then no housing, or the pair's kind decides."""
-    slider: tuple[float, float, float] | None = None
-    """The ends and the step of its usual range. Values outside it are valid too."""
-    choices: tuple[str, ...] = ()
-    """The words that it takes; beside a slider, in place of a number."""
-    common: bool = False
-    """Whether most users want it at hand."""
-    reads_units: bool = False
-    """Whether `read` takes the text with its units, as it must for a range, whose ends may each have one."""
-
-    def value(self, name: str, given: Any) -> Any:
-        """`read`, in the option's own unit. A length that needs the module stays text, such as "0.1mm"."""
-        if self.reads_units:
-            return self.read(name, given)
-        digits, unit = split_unit(given)
-        if self.unit == MODULES and is_length(unit):
-            return f"{number(name, digits):.15g}{unit}"
-        return self.read(name, converted(name, given, self.unit) if self.slider or self.unit else given)
-
-
 def _one_of(
     group: str, help: str, label: Text, choices: Any, default: str | None = None, common: bool = False
-) -> Option:
+) -> Parameter:
     words = tuple(choices)
-    return Option(lambda name, value: choice(name, value, words), group, help, label, "", default, None, words, common)
+    return Parameter(
+        lambda name, value: choice(name, value, words), group, help, label, "", default, None, words, common
+    )
 
 
 def _cutter_shift(name: str, value: Any) -> float | str:
@@ -83,33 +54,33 @@ GROUPS = {
     )
 }  # fmt: skip
 
-OPTIONS: dict[str, Option] = {
+OPTIONS: dict[str, Parameter] = {
     "kind": _one_of("Teeth", "internal or external.",
         Text("kind", "зацепление"), ("internal", "external"), "external", common=True),
-    "z1": Option(whole, "Teeth", "Teeth of the pinion.",
+    "z1": Parameter(whole, "Teeth", "Teeth of the pinion.",
         Text("pinion teeth", "число зубьев шестерни"), slider=(5, 150, 1), common=True),
-    "z2": Option(whole, "Teeth", "Teeth of the ring or the wheel. A negative number is an ISO ring.",
+    "z2": Parameter(whole, "Teeth", "Teeth of the ring or the wheel. A negative number is an ISO ring.",
         Text("ring or wheel teeth", "число зубьев колеса"), slider=(5, 300, 1), common=True),
-    "tooth_difference": Option(whole, "Teeth", "z2 - z1, in place of one of them.",
+    "tooth_difference": Parameter(whole, "Teeth", "z2 - z1, in place of one of them.",
         Text("tooth difference", "разность чисел зубьев"), slider=(1, 100, 1)),
 
-    "module": Option(number, "Pair", "Normal module in mm (default 1).",
+    "module": Parameter(number, "Pair", "Normal module in mm (default 1).",
         Text("module", "модуль"), MM, 1.0, (0.25, 20, 0.25), common=True),
-    "dp": Option(number, "Pair", "Normal diametral pitch in teeth per inch, in place of the module.",
+    "dp": Parameter(number, "Pair", "Normal diametral pitch in teeth per inch, in place of the module.",
         Text("diametral pitch", "питч"), PER_INCH, None, (1, 120, 1)),
-    "rack": Option(read_rack, "Pair", f"Basic rack, which sets the angle, heights and tools: {', '.join(RACKS)}.",
+    "rack": Parameter(read_rack, "Pair", f"Basic rack, which sets the angle, heights and tools: {', '.join(RACKS)}.",
         Text("basic rack", "исходный контур"), choices=tuple(RACKS), common=True),
-    "pressure_angle": Option(number, "Pair", "Normal pressure angle in degrees (default 20).",
+    "pressure_angle": Parameter(number, "Pair", "Normal pressure angle in degrees (default 20).",
         Text("pressure angle", "угол профиля"), DEGREES, 20.0, (10, 30, 0.5), common=True),
-    "helix_angle": Option(number, "Pair", "Helix angle in degrees (default 0).",
+    "helix_angle": Parameter(number, "Pair", "Helix angle in degrees (default 0).",
         Text("helix angle", "угол наклона"), DEGREES, 0.0, (0, 45, 0.5), common=True),
     "tips": _one_of("Pair", "Tip rule: standard (default if internal), feed or clearance.",
         Text("tip rule", "расчёт вершин"), TIP_RULES, common=True),
-    "addendum": Option(number, "Pair", "Addendum in modules, for standard and feed tips (default 1).",
+    "addendum": Parameter(number, "Pair", "Addendum in modules, for standard and feed tips (default 1).",
         Text("addendum", "высота головки"), MODULES, 1.0, (0.4, 1.4, 0.01)),
-    "clearance": Option(number, "Pair", "Root clearance in modules, for clearance tips (default 0.25).",
+    "clearance": Parameter(number, "Pair", "Root clearance in modules, for clearance tips (default 0.25).",
         Text("root clearance", "радиальный зазор"), MODULES, 0.25, (0, 0.6, 0.01)),
-    "backlash": Option(number, "Pair", "Backlash on the reference circle in modules, or as in 0.1mm (default 0).",
+    "backlash": Parameter(number, "Pair", "Backlash on the reference circle in modules, or as in 0.1mm (default 0).",
         Text("backlash", "боковой зазор"), MODULES, 0.0, (0, 0.3, 0.005), common=True),
 
     "pinion_tool": _one_of("Tools", "rack (default), shaper or formed.",
@@ -118,59 +89,59 @@ OPTIONS: dict[str, Option] = {
         Text("ring's tool", "инструмент колеса"), TOOL_KINDS, "formed")._replace(choices=("shaper", "formed")),
     "wheel_tool": _one_of("Tools", "rack (default), shaper or formed; z0 implies a shaper.",
         Text("wheel's tool", "инструмент колеса"), TOOL_KINDS, "rack"),
-    "z0": Option(whole, "Tools", "Teeth of the shaper that cuts the ring or the wheel.",
+    "z0": Parameter(whole, "Tools", "Teeth of the shaper that cuts the ring or the wheel.",
         Text("shaper teeth", "число зубьев долбяка"), slider=(10, 100, 1), common=True),
-    "x0": Option(_cutter_shift, "Tools", "Shift of that shaper, or 'new' (default 0).",
+    "x0": Parameter(_cutter_shift, "Tools", "Shift of that shaper, or 'new' (default 0).",
         Text("shaper shift", "коэффициент смещения долбяка"), "", 0.0, (-1, 1, 0.01), ("new",), common=True),
-    "tool_addendum": Option(number, "Tools", "Addendum of every rack and shaper in modules (default 1.25).",
+    "tool_addendum": Parameter(number, "Tools", "Addendum of every rack and shaper in modules (default 1.25).",
         Text("tool addendum", "высота головки инструмента"), MODULES, 1.25, (0.9, 1.6, 0.01)),
-    "tool_dedendum": Option(number, "Tools", "Dedendum of every shaper in modules (default: deep enough).",
+    "tool_dedendum": Parameter(number, "Tools", "Dedendum of every shaper in modules (default: deep enough).",
         Text("shaper dedendum", "высота ножки долбяка"), MODULES, None, (0.9, 2, 0.01)),
-    "tip_radius": Option(radius, "Tools", "Tip radius of every rack, or 'full' (default 0.38 or the full round).",
+    "tip_radius": Parameter(radius, "Tools", "Tip radius of every rack, or 'full' (default 0.38 or the full round).",
         Text("rack tip radius", "радиус вершины рейки"), MODULES, 0.38, (0, 0.47, 0.01), ("full",)),
-    "shaper_tip_radius": Option(radius, "Tools", "Tip radius of every shaper, or 'full' (default 0).",
+    "shaper_tip_radius": Parameter(radius, "Tools", "Tip radius of every shaper, or 'full' (default 0).",
         Text("shaper tip radius", "радиус вершины долбяка"), MODULES, 0.0, (0, 0.4, 0.01), ("full",)),
-    "protuberance": Option(number, "Tools", "Protuberance of every rack, left after grinding (default 0).",
+    "protuberance": Parameter(number, "Tools", "Protuberance of every rack, left after grinding (default 0).",
         Text("protuberance", "протуберанец"), MODULES, 0.0, (0, 0.1, 0.005)),
-    "dedendum": Option(number, "Tools", "Dedendum of every formed gear in modules (default 1.25).",
+    "dedendum": Parameter(number, "Tools", "Dedendum of every formed gear in modules (default 1.25).",
         Text("formed dedendum", "высота ножки без обката"), MODULES, 1.25, (0.9, 1.6, 0.01)),
-    "root_radius": Option(radius, "Tools", "Root radius of every formed gear, or 'full' (default 0).",
+    "root_radius": Parameter(radius, "Tools", "Root radius of every formed gear, or 'full' (default 0).",
         Text("formed root radius", "радиус впадины без обката"), MODULES, 0.0, (0, 0.5, 0.01), ("full",)),
 
-    "min_contact_ratio": Option(number, "Limits", "Least transverse contact ratio (default 1).",
+    "min_contact_ratio": Parameter(number, "Limits", "Least transverse contact ratio (default 1).",
         Text("least contact ratio", "наименьший коэффициент перекрытия"), "", 1.0, (0.5, 2.2, 0.01), common=True),
-    "min_tip_thickness": Option(number, "Limits", "Least tip thickness in modules (default 0).",
+    "min_tip_thickness": Parameter(number, "Limits", "Least tip thickness in modules (default 0).",
         Text("least tip thickness", "наименьшая толщина вершины"), MODULES, 0.0, (0, 0.8, 0.01), common=True),
-    "min_clearance": Option(number, "Limits", "Least root clearance in modules (default 0).",
+    "min_clearance": Parameter(number, "Limits", "Least root clearance in modules (default 0).",
         Text("least root clearance", "наименьший радиальный зазор"), MODULES, 0.0, (0, 0.4, 0.01)),
-    "radial_assembly": Option(flag, "Limits", "The pinion must go into the ring radially.",
+    "radial_assembly": Parameter(flag, "Limits", "The pinion must go into the ring radially.",
         Text("radial assembly", "радиальная сборка"), default=False),
-    "allow_undercut": Option(flag, "Limits", "Accept undercut that stays off the active flank.",
+    "allow_undercut": Parameter(flag, "Limits", "Accept undercut that stays off the active flank.",
         Text("allow slight undercut", "допускать подрезание"), default=False),
-    "allow_active_undercut": Option(flag, "Limits", "Accept undercut that shortens the contact, if the pair runs.",
+    "allow_active_undercut": Parameter(flag, "Limits", "Accept undercut that shortens the contact, if the pair runs.",
         Text("allow active undercut", "допускать подрезание активного профиля"), default=False),
 
-    "face_width": Option(number, "Drawing", "Face width of the mesh in mm.",
+    "face_width": Parameter(number, "Drawing", "Face width of the mesh in mm.",
         Text("face width", "ширина венца"), MM, None, (1, 200, 1)),
-    "housing": Option(number, "Drawing", "Centre distance of the housing in mm; the backlash follows from it.",
+    "housing": Parameter(number, "Drawing", "Centre distance of the housing in mm; the backlash follows from it.",
         Text("housing centre distance", "межосевое расстояние корпуса"), MM, None, (1, 500, 0.05)),
-    "tip_diameter": Option(number, "Drawing", "Tip diameter in mm, in place of the tip rule.",
+    "tip_diameter": Parameter(number, "Drawing", "Tip diameter in mm, in place of the tip rule.",
         Text("tip diameter", "диаметр вершин"), MM, None, (1, 1000, 0.05)),
-    "thickness_allowance": Option(number, "Drawing", "Change of normal tooth thickness in mm; negative thins.",
+    "thickness_allowance": Parameter(number, "Drawing", "Change of normal tooth thickness in mm; negative thins.",
         Text("thickness allowance", "отклонение толщины зуба"), MM, 0.0, (-0.5, 0.1, 0.005)),
-    "chamfer": Option(number, "Drawing", "Radial height of the tip chamfer in mm.",
+    "chamfer": Parameter(number, "Drawing", "Radial height of the tip chamfer in mm.",
         Text("chamfer", "фаска"), MM, 0.0, (0, 1, 0.01)),
 
-    "torque": Option(number, "Load", "Torque on the pinion in N·m, for nominal stresses; they need a face width too.",
+    "torque": Parameter(number, "Load", "Torque on the pinion in N·m, for nominal stresses; they need a face width too.",
         Text("pinion torque", "момент на шестерне"), NEWTON_METRES, None, (1, 2000, 1)),
-    "youngs_modulus": Option(number, "Load", "Young's modulus in MPa (default 206000, steel).",
+    "youngs_modulus": Parameter(number, "Load", "Young's modulus in MPa (default 206000, steel).",
         Text("elastic modulus", "модуль упругости"), MPA, STEEL["youngs_modulus"], (1000, 220_000, 1000)),
-    "poisson": Option(number, "Load", "Poisson's ratio (default 0.3).",
+    "poisson": Parameter(number, "Load", "Poisson's ratio (default 0.3).",
         Text("Poisson's ratio", "коэффициент Пуассона"), "", STEEL["poisson"], (0.2, 0.5, 0.01)),
 }  # fmt: skip
 
 
-def _of_one(gear: str, option: Option) -> Option:
+def _of_one(gear: str, option: Parameter) -> Parameter:
     en, ru = str(option.label), getattr(option.label, "ru", option.label)
     words = f"{en.capitalize()} of the {gear} alone{f', in {option.unit}' if option.unit else ''}."
     label = Text(f"{en}, {gear}", f"{ru}, {GEARS[gear]}")

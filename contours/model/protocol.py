@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from contours.model.description import Description
 from contours.model.errors import InputError
+from contours.model.parameter import Parameter, around
 from contours.model.text import numeral
 from contours.model.validation import choice, unknown_name
 
@@ -186,6 +187,18 @@ class Model(Description, ABC):
     def parameters(self) -> tuple[str, ...]:
         """The names that `vary`, and so a sweep, accepts."""
         return tuple(field.name for field in dataclasses.fields(self) if field.init)
+
+    def _parameter_table(self) -> Mapping[str, Parameter]:
+        """A row for each of `parameters` that has one. Those with a `slider` can be the axes of a section.
+
+        By default they are the fields that hold a number, with a usual range from half of it to twice it.
+        """
+        values = {name: self._parameter_value(name) for name in self.parameters()}
+        return {name: around(name, value) for name, value in values.items() if type(value) in (int, float)}
+
+    def _parameter_value(self, name: str) -> Any:
+        """The value in effect of one of `parameters`, in its row's unit; None where it has no one value."""
+        return getattr(self, name, None)
 
     def vary(self, **changes: Any) -> Self:
         """A copy with some parameters changed."""

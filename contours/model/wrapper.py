@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Self
 
 from contours.model.errors import InputError
+from contours.model.parameter import Parameter
 from contours.model.protocol import Axis, Floats, Housing, Model, Objective, Quantity, RowMeasurer
 from contours.model.validation import shown
 
@@ -67,6 +68,12 @@ class Wrapper(Model):
 
     def parameters(self) -> tuple[str, ...]:
         return self.model.parameters()
+
+    def _parameter_table(self) -> Mapping[str, Parameter]:
+        return self.model._parameter_table()
+
+    def _parameter_value(self, name: str) -> Any:
+        return self.model._parameter_value(name)
 
     def vary(self, **changes: Any) -> Self:
         return dataclasses.replace(self, model=self.model.vary(**changes))

@@ -1,0 +1,61 @@
+"""One row of a model's table of parameters: all that a field, a flag, a column, a control or an axis needs."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from contours.model.units import MODULES, converted, is_length, split_unit
+from contours.model.validation import number, whole
+
+GEAR, MESH, WHOLE = "gear", "mesh", "whole"
+
+
+class Parameter(NamedTuple):
+    """Its name is its key in the table."""
+
+    read: Callable[[str, Any], Any]
+    """Takes the name and a value or its text, with no unit; returns the value or raises `InputError`."""
+    group: str
+    help: str
+    label: str = ""
+    """A `Text`, for a control or an axis."""
+    unit: str = ""
+    """That of a number which states none."""
+    default: Any = None
+    """None where leaving it out is no value: there is then no housing, or the pair's kind decides."""
+    slider: tuple[float, float, float] | None = None
+    """The ends and the step of its usual range. Values outside it are valid too. Only numbers have one."""
+    choices: tuple[str, ...] = ()
+    """The words that it takes; beside a slider, in place of a number."""
+    common: bool = False
+    """Whether most users want it at hand."""
+    reads_units: bool = False
+    """Whether `read` takes the text with its units, as it must for a range, whose ends may each have one."""
+    low: float = -math.inf
+    high: float = math.inf
+    """The least and the greatest value that any model takes."""
+    symbol: str = ""
+    """In mathtext, such as `$z_0$`."""
+    owner: str = WHOLE
+    """Whether each `GEAR` has its own value, or each `MESH`, or the `WHOLE` mechanism one."""
+
+    @property
+    def is_whole(self) -> bool:
+        return self.read is whole
+
+    def value(self, name: str, given: Any) -> Any:
+        """`read`, in the parameter's own unit. A length that needs the module stays text, such as "0.1mm"."""
+        if self.reads_units:
+            return self.read(name, given)
+        digits, unit = split_unit(given)
+        if self.unit == MODULES and is_length(unit):
+            return f"{number(name, digits):.15g}{unit}"
+        return self.read(name, converted(name, given, self.unit) if self.slider or self.unit else given)
+
+
+def around(name: str, value: float) -> Parameter:
+    """A row for a number of which nothing else is known."""
+    low, high = sorted((value / 2, value * 2)) if value else (-1, 1)
+    if isinstance(value, int):
+        return Parameter(whole, "", "", name, default=value, slider=(math.floor(low), math.ceil(high), 1))
+    return Parameter(number, "", "", name, default=value, slider=(low, high, (high - low) / 100))
