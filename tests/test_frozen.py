@@ -4,6 +4,7 @@ import json
 import lzma
 
 import freeze
+import numpy as np
 import pytest
 
 FROZEN = json.loads(lzma.decompress(freeze.FILE.read_bytes()))
@@ -18,7 +19,8 @@ def test_models_keep_their_answers(kind):
             assert set(now.pop("parameters")) >= set(then.pop("parameters")), case
             for name in ("margins", "geometry"):
                 old, new = then.pop(name), now.pop(name)
-                assert {key: new[key] for key in old} == pytest.approx(old, rel=1e-7, abs=1e-9), case
+                were, are = (np.array([values[key] for key in old], float) for values in (old, new))
+                assert are == pytest.approx(were, rel=1e-7, abs=1e-9, nan_ok=True), (case, [*old])
         assert now == then, case
 
 

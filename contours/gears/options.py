@@ -132,7 +132,7 @@ OPTIONS: dict[str, Parameter] = {
     "chamfer": Parameter(number, "Drawing", "Radial height of the tip chamfer in mm.",
         Text("chamfer", "фаска"), MM, 0.0, (0, 1, 0.01)),
 
-    "torque": Parameter(number, "Load", "Torque on the pinion in N·m, for nominal stresses; they need a face width too.",
+    "torque": Parameter(number, "Load", "Torque on the pinion in N·m, for nominal stresses, which need a face width.",
         Text("pinion torque", "момент на шестерне"), NEWTON_METRES, None, (1, 2000, 1)),
     "youngs_modulus": Parameter(number, "Load", "Young's modulus in MPa (default 206000, steel).",
         Text("elastic modulus", "модуль упругости"), MPA, STEEL["youngs_modulus"], (1000, 220_000, 1000)),
