@@ -17,6 +17,7 @@ from contours.gears.gear import Gear
 from contours.gears.involute import involute_tangent, roll
 from contours.gears.tools import Formed, Rack, Shaper
 from contours.model import Floats
+from contours.model.pointwise import cached_unless_pointwise, is_hashable, maths
 
 _COORDINATES = {"shift": L.BY_SHIFT, "iso": L.BY_SHIFT, "feed": L.BY_FEED, "delta": L.BY_DELTA}
 _TIPS = {"standard": L.STANDARD_TIPS, "feed": L.FEED_TIPS, "clearance": L.CLEARANCE_TIPS}
@@ -30,20 +31,20 @@ def routes(rows: tuple[str, ...], bits: Mapping[str, int], slots: Mapping[str, i
     return {"bits": tuple(bits.get(name, 0) for name in names), "slots": tuple(slots.get(name, -1) for name in names)}
 
 
-@lru_cache(maxsize=256)
+@cached_unless_pointwise(256)
 def gear_spec(gear: Gear, plane: str = "shift", tips: str = "standard", continued: bool = False) -> L.GearSpec:
     """The gear as the kernels take it, with an addendum of 1 and no limit, bit or slot."""
     tool = gear.tool
-    z0, x0, tool_dedendum = (tool.z0, tool.x0, tool.dedendum or 0.0) if isinstance(tool, Shaper) else (0, 0.0, 0.0)
+    z0, x0, tool_dedendum = (tool.z0, tool.x0, _or_zero(tool.dedendum)) if isinstance(tool, Shaper) else (0, 0.0, 0.0)
     return L.GearSpec(
         sign=gear.sign,
-        teeth=float(gear.teeth),
+        teeth=gear.teeth * 1.0,
         radius=gear.radius,
         base=gear.base,
-        sin_alpha=math.sin(gear.alpha),
+        sin_alpha=maths.sin(gear.alpha),
         inv_alpha=gear.inv_alpha,
         tan_normal=gear.tan_normal,
-        tan_helix=math.tan(math.radians(gear.helix_angle)),
+        tan_helix=maths.tan(maths.radians(gear.helix_angle)),
         addendum=1.0,
         least_thickness=0.0,
         coordinate=_COORDINATES[plane],
@@ -53,7 +54,7 @@ def gear_spec(gear: Gear, plane: str = "shift", tips: str = "standard", continue
         depth=tool.dedendum if isinstance(tool, Formed) else tool.addendum,
         rounding=gear.rounding,
         protuberance=tool.protuberance if isinstance(tool, Rack) else 0.0,
-        tool_teeth=float(z0),
+        tool_teeth=z0 * 1.0,
         tool_shift=x0,
         tool_root=gear.reference_radius(z0) + x0 - tool_dedendum,
         topping_tie=0.0,
@@ -62,14 +63,18 @@ def gear_spec(gear: Gear, plane: str = "shift", tips: str = "standard", continue
     )
 
 
-def in_lanes(values: Floats | float, blocks: int) -> Floats:
-    """One value, or one for each point, as a field of blocks. Spare lanes repeat the last."""
-    values, lanes = np.atleast_1d(values), np.empty(blocks * L.WIDTH)
+def _or_zero(value: Any) -> Any:
+    return 0.0 if value is None else value
+
+
+def in_lanes(values: Floats | float, blocks: np.ndarray) -> Floats:
+    """One value, or one for each point, as a field of these blocks. Spare lanes repeat the last."""
+    values, lanes = np.atleast_1d(values), np.empty(len(blocks) * L.width_of(blocks.dtype))
     lanes[: len(values)], lanes[len(values) :] = values, values[-1:]
-    return lanes.reshape(blocks, L.WIDTH)
+    return lanes.reshape(len(blocks), L.width_of(blocks.dtype))
 
 
-packed = lru_cache(maxsize=512)(L.pack)
+packed, varied = (cached_unless_pointwise(512)(function) for function in (L.pack, L.varied))
 
 
 @dataclass(frozen=True)
@@ -91,12 +96,12 @@ class Cut:
     def with_tip(self, radii: Floats | float, copy: bool = True) -> "Cut":
         """With other tips, which `finished` or a mesh has yet to judge."""
         blocks = L.copy_blocks(self.blocks) if copy else self.blocks
-        blocks["tip"] = in_lanes(radii, len(blocks))
+        blocks["tip"] = in_lanes(radii, blocks)
         return Cut(self.gear, self.spec, blocks, self.size)
 
     def finished(self) -> "Cut":
         """The same, with the roll length, the thickness and the margins of its tip worked out."""
-        finish_gears(self.blocks, packed(self.spec))
+        finish_gears(self.blocks, packed(self.spec), varied(self.spec))
         return self
 
     @cached_property
@@ -105,9 +110,9 @@ class Cut:
         foot, gear = self["form"].copy(), self.gear
         if isinstance(gear.tool, Formed):
             if (closed := self.margin("closed_root") < 0).any():
-                meeting = gear.sign * (gear.half_angle(self["delta"][closed]) - math.pi / gear.teeth)
+                meeting = once_each(_flanks_meet, gear, self["delta"])
                 higher = np.fmin if gear.internal else np.fmax  # rounds can meet where the involutes do not
-                foot[closed] = higher(foot[closed], gear.base * involute_tangent(meeting))
+                foot[closed] = higher(foot, meeting)[closed]
         elif (undercut := foot < 0).any():
             spec = gear_spec(gear, "delta", continued=self.spec.undefined == 0)
             foot = np.where(undercut, once_each(_undercut_foot, (gear, spec), self["delta"]), foot)
@@ -139,8 +144,14 @@ class Cut:
 def _undercut_foot(key: tuple[Gear, L.GearSpec], deltas: Floats) -> Floats:
     foot = cut_by(*key, deltas)["form"].copy()
     if (undercut := foot < 0).any():
-        foot[undercut] = cut_by(*key, deltas[undercut], cross=True)["form"]
+        some = undercut if is_hashable(key) else ...  # arrays in the spec follow all the points
+        foot[some] = cut_by(*key, deltas[some], cross=True)["form"]
     return foot.clip(0)
+
+
+def _flanks_meet(gear: Gear, deltas: Floats) -> Floats:
+    """The roll length at which those of a space do."""
+    return gear.base * involute_tangent(gear.sign * (gear.half_angle(deltas) - math.pi / gear.teeth))
 
 
 def _point(gear: Gear, deltas: Floats) -> Floats:
@@ -165,6 +176,8 @@ def once_each(solve: Callable[[Any, Floats], Floats], key: Hashable, values: Flo
 
     The next rows of the grid bring the first axis again, so the latest results are kept. `points` picks some.
     """
+    if not is_hashable(key):  # each point has a gear of its own
+        return solve(key, values)[..., slice(None) if points is None else points]
     run, series = repeats(values)
     axis = values[: len(values) // series : run]
     found = _solved(solve, key, axis.tobytes()) if len(axis) <= _LONGEST_KEPT else solve(key, axis)
@@ -178,16 +191,20 @@ def _solved(solve: Callable[[Any, Floats], Floats], key: Hashable, values: bytes
     return solve(key, np.frombuffer(values).copy())
 
 
-def cut_by(gear: Gear, spec: L.GearSpec, coordinates: Floats, cross: bool = False) -> Cut:
-    """All that does not depend on the tip. With `cross`, an undercut gear's `form` is where its involute begins."""
-    blocks = L.new_blocks(L.GEAR_BLOCK, len(coordinates))
-    cut_gears(np.array(coordinates, np.float64), blocks, packed(spec))
-    if spec.tool == L.FORMED:
-        if spec.rounding:
-            round_roots(blocks, packed(spec))
-    elif spec.protuberance or (cross and spec.sign > 0):
-        rounded = spec.protuberance or (spec.tool == L.SHAPER and spec.rounding)
-        (cross_envelope if rounded else cross_trochoid)(blocks, packed(spec))
+def cut_by(gear: Gear, spec: L.GearSpec, coordinates: Floats, cross: bool = False, single: bool = False) -> Cut:
+    """All that does not depend on the tip. With `cross`, an undercut gear's `form` is where its involute begins.
+
+    Each block holds one point if the spec has arrays, or if `single` asks for that, as its mate's may.
+    """
+    record, changes = packed(spec), varied(spec)
+    blocks = L.new_blocks(L.SINGLE_GEAR if single or len(changes[0]) else L.GEAR_BLOCK, len(coordinates))
+    cut_gears(np.array(coordinates, np.float64), blocks, record, changes)
+    crosses = cross and spec.sign > 0 and spec.tool != L.FORMED
+    is_rounded = np.asarray(spec.protuberance if spec.tool == L.RACK else spec.rounding) > 0
+    if is_rounded.any() and (crosses or spec.tool != L.SHAPER):
+        (round_roots if spec.tool == L.FORMED else cross_envelope)(blocks, record, changes)
+    if crosses and not is_rounded.all():
+        cross_trochoid(blocks, record, changes)
     return Cut(gear, spec, blocks, len(coordinates))
 
 

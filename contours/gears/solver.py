@@ -1,7 +1,7 @@
 """Meshing two cut gears: the bridge from a pair to the kernels."""
 
 from collections.abc import Sequence
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -13,26 +13,31 @@ from contour_kernels.pair.corners import Sides, find_corners, find_sides
 from contour_kernels.pair.points import mesh_points, mesh_rows
 from contour_kernels.pair.tiles import SPARE_GEARS, SPARE_MESHES, Corners, mesh_tiles
 from contours.gears import conditions
-from contours.gears.cutting import Cut, cut_by, gear_spec, in_lanes, packed, routes
+from contours.gears.cutting import Cut, cut_by, gear_spec, in_lanes, packed, routes, varied
 from contours.gears.design import Design
 from contours.gears.involute import roll
 from contours.gears.state import State
 from contours.model import Floats, RowFiller
+from contours.model.pointwise import cached_unless_pointwise, is_hashable
 
 _CHUNK = 2048  # points whose blocks fit the second-level cache
 _plain_points = 2**21  # how many more a process may map the plain way, before it compiles the kernels for grids
 
 
 class Solver:
-    """One pair in one plane. It holds no scratch, so threads can share it."""
+    """One pair in one plane. It holds no scratch, so threads can share it.
+
+    A pair that has arrays for numbers is solved at just as many points, and by one thread.
+    """
 
     def __init__(self, pair: Design, plane: str, continued: bool) -> None:
         own, limits = conditions.of_pair(pair), pair.limits
         self.pair, self.rows = pair, {condition.name: row for row, condition in enumerate(own)}
         self._outside = {self.rows[name]: margin for name, margin in conditions.outside_kernel(pair).items()}
         bits = {c.name: 1 << c.bit for c in own if c.blocking}
-        radii = [(diameter or 0.0) / 2 for diameter in pair.in_modules("tip_diameter")]
-        tips = "standard" if all(radii) else pair.tips
+        diameters, self._is_pointwise = pair.in_modules("tip_diameter"), not is_hashable(pair)
+        radii = [0.0 if diameter is None else diameter / 2 for diameter in diameters]
+        tips = pair.tips if any(diameter is None for diameter in diameters) else "standard"
         self._follows = tips == "clearance"
         # Given tips, or a given distance, may keep a margin at zero throughout; so then none is tied.
         tied = continued and pair.is_nominal
@@ -47,7 +52,7 @@ class Solver:
             )
             for k, gear in enumerate(pair.gears)
         )
-        housing = (pair.housing or 0.0) / pair.module
+        housing = 0.0 if pair.housing is None else pair.housing / pair.module
         self._mesh_spec = L.MeshSpec(
             mounted=0,
             backlash=pair.backlash,
@@ -57,14 +62,15 @@ class Solver:
             clearance_tie=_tie(tied and not pair.internal and tips != "clearance"),
             to_feet=limits.allow_active_undercut,
             # Without a housing the centre distance holds the pair's backlash, for an allowance to use.
-            least_backlash=pair.backlash if housing else 0.0,
+            least_backlash=0.0 if pair.housing is None else pair.backlash,
             backlash_tie=conditions.backlash_tie(pair),
             housing=housing,
-            housing_line=roll(housing, pair.least_distance),
-            housing_working=float(pair.working_involute(housing)),
+            housing_line=0.0 if pair.housing is None else roll(housing, pair.least_distance),
+            housing_working=-1.0 if pair.housing is None else pair.working_involute(housing)[()],
             **routes(L.MESH_MARGINS, bits, self.rows),
         )
         self._packed = tuple(map(packed, (*self._specs, self._mesh_spec)))
+        self._varied = tuple(map(varied, (*self._specs, self._mesh_spec)))
 
     @cached_property
     def _packed_as_made(self) -> tuple[Any, ...]:
@@ -87,14 +93,14 @@ class Solver:
         spec = spec._replace(coordinate=L.BY_DELTA, orientation=1.0) if by_delta else spec
         # Against the tool's own form point, the search along the fillet follows the mate's tip into an undercut.
         cross = limits.allow_undercut and not limits.allow_active_undercut
-        cut = cut_by(self.pair.gears[k - 1], spec, coordinates, cross)
+        cut = cut_by(self.pair.gears[k - 1], spec, coordinates, cross, self._is_pointwise)
         if limits.allow_active_undercut:
-            cut.blocks["foot"] = in_lanes(cut.foot, len(cut.blocks))
+            cut.blocks["foot"] = in_lanes(cut.foot, cut.blocks)
         return cut
 
     def _drawn(self, k: int, nominal: Cut) -> Cut:
         """With its allowance. The tip and all that the mate takes from it stay nominal, as does a failure to cut it."""
-        if not (allowance := self.pair.in_modules("thickness_allowance")[k - 1]):
+        if not np.any(allowance := self.pair.in_modules("thickness_allowance")[k - 1]):
             return nominal
         cut = self._cut(k, nominal["delta"] + allowance, by_delta=True)
         blocks, given = cut.blocks, nominal.blocks
@@ -108,10 +114,11 @@ class Solver:
     def _mesh(self, first: Cut, second: Cut, specs: Any, working: Floats | None = None) -> tuple[np.ndarray, Floats]:
         """The blocks and the kernels' margins. `working` is inv αw, for packed `specs` that take it as given."""
         g1, g2, mesh = specs
-        meshes, margins = L.new_blocks(L.MESH_BLOCK, first.size), np.empty((len(self.rows), 1, first.size))
+        meshes = L.new_blocks(L.SINGLE_MESH if self._is_pointwise else L.MESH_BLOCK, first.size)
+        margins = np.empty((len(self.rows), 1, first.size))
         if working is not None:
-            meshes["margin"][:, L.MESH] = in_lanes(working, len(meshes))
-        mesh_points(meshes, first.blocks, second.blocks, g1, g2, mesh, margins)
+            meshes["margin"][:, L.MESH] = in_lanes(working, meshes)
+        mesh_points(meshes, first.blocks, second.blocks, g1, g2, mesh, *self._varied, margins)
         return meshes, margins[:, 0]
 
     def _judged(self, state: State) -> State:
@@ -167,7 +174,7 @@ class Solver:
         return self._judged(State(pair, (cuts[0], cuts[1]), meshes, margins, nominal, backlash))
 
     def margins(self, u: Floats, v: Floats) -> Floats:
-        if len(u) <= _CHUNK:
+        if len(u) <= _CHUNK or self._is_pointwise:
             return self.solve(u, v).margins
         margins = np.empty((len(self.rows), len(u)))
         for start in range(0, len(u), _CHUNK):
@@ -226,7 +233,7 @@ def _corners(blocks: np.ndarray, sides: Sides, fixed_tips: bool) -> list[Corners
     return found
 
 
-@lru_cache(maxsize=64)
+@cached_unless_pointwise(64)
 def solver(pair: Design, plane: str, continued: bool) -> Solver:
     return Solver(pair, plane, continued)
 

@@ -116,3 +116,22 @@ def local_array(kind: Any, length: int) -> Any:
         return populate_array(array, data, shape, strides, size, None)._getvalue()
 
     return intrinsic(lambda context: (kind[::1](), generate))
+
+
+@intrinsic
+def lanes(context: Any, block: Any) -> Any:
+    """How many points a block holds. Its type tells, so a loop over them has a fixed length."""
+    (count,) = block.typeof("violations").shape
+    return types.intp(block), lambda target, builder, signature, args: target.get_constant(types.intp, count)
+
+
+@intrinsic
+def set_field(context: Any, record: Any, offset: Any, value: Any) -> Any:
+    """Write the float field that lies `offset` bytes into a record, where no name can be given for it."""
+
+    def generate(target: Any, builder: Any, signature: Any, args: Any) -> Any:
+        start = builder.bitcast(args[0], target.get_value_type(types.voidptr))
+        builder.store(args[2], builder.bitcast(builder.gep(start, [args[1]]), args[2].type.as_pointer()))
+        return target.get_dummy_value()
+
+    return types.none(record, types.int64, types.float64), generate

@@ -14,10 +14,10 @@ import math
 import numpy as np
 
 from contour_kernels.elementary import involute, root
-from contour_kernels.jit import formula, kernel, stage
+from contour_kernels.jit import formula, kernel, lanes, stage
 from contour_kernels.pair import layout as L
-from contour_kernels.pair.layout import WIDTH, Block, GearSpec, Row
-from contour_kernels.pair.tools import new_row, relief, round_centre, shaper_tip, stretch
+from contour_kernels.pair.layout import Block, GearSpec, Row, Varied
+from contour_kernels.pair.tools import load, new_row, relief, round_centre, shaper_tip, stretch
 
 _HALVINGS = 64
 
@@ -69,11 +69,11 @@ def _bite(spec: GearSpec, back: float, along: float, integral: float) -> tuple[f
 def _descend_round(length: Row, gear: Block, spec: GearSpec, top: float) -> None:
     """From 1 - λ = `top` towards the root, lower `length` to the q of the last point that does not bite."""
     reached, step = new_row(), 1 - top
-    for j in range(WIDTH):
+    for j in range(lanes(gear)):
         reached[j] = top
     for _ in range(_HALVINGS):
         step /= 2
-        for j in range(WIDTH):
+        for j in range(lanes(gear)):
             back = reached[j] + step
             along, integral = _point(gear, spec, j, back, spec.tool)
             there, bite = _bite(spec, back, along, integral)
@@ -91,7 +91,7 @@ def _relieve(length: Row, gear: Block, spec: GearSpec) -> None:
     slope = spec.tan_normal / (1 + math.sqrt(1 + spec.tan_normal**2))
     top = 1 - spec.radius / (spec.base * math.sqrt(1 + slope * slope * (1 + spec.tan_helix**2)))
     along, integral, biting = new_row(), new_row(), 0
-    for j in range(WIDTH):
+    for j in range(lanes(gear)):
         end, integral[j] = _point(gear, spec, j, top, L.RACK)
         length[j], along[j] = _bite(spec, top, end, integral[j])[0], max(end, 0.0)
         biting |= _bite(spec, top, along[j], integral[j])[1] > 0
@@ -99,22 +99,25 @@ def _relieve(length: Row, gear: Block, spec: GearSpec) -> None:
     step = 4 * spec.protuberance / (slope * slope)  # more than X grows over the whole ramp
     for _ in range(_HALVINGS * biting):
         step /= 2
-        for j in range(WIDTH):
+        for j in range(lanes(gear)):
             there, bite = _bite(spec, top, along[j] + step, integral[j])
             along[j], length[j] = (along[j] + step, max(length[j], there)) if bite > 0 else (along[j], length[j])
 
 
 @kernel
-def cross_envelope(blocks: np.ndarray, spec: GearSpec) -> None:
+def cross_envelope(blocks: np.ndarray, spec: GearSpec, varied: Varied) -> None:
     """Set `form` to the roll length of the crossing: with a protuberance everywhere, else where it is negative."""
     for index in range(len(blocks)):
+        load(spec, varied, index)
         gear, length, undercut = blocks[index], new_row(), 0
-        for j in range(WIDTH):
+        for j in range(lanes(gear)):
             length[j] = -gear.form[j]
             undercut |= gear.form[j] < 0
         if spec.protuberance > 0:
             _relieve(length, gear, spec)
-        elif undercut:
+        elif undercut and spec.tool == L.SHAPER and spec.rounding > 0:
             _descend_round(length, gear, spec, 0.0)
-        for j in range(WIDTH):
+        else:
+            continue
+        for j in range(lanes(gear)):
             gear.form[j] = length[j] if (spec.protuberance > 0) | (gear.form[j] < 0) else gear.form[j]

@@ -2,40 +2,42 @@
 
 import numpy as np
 
-from contour_kernels.jit import kernel, stage
+from contour_kernels.jit import kernel, lanes, stage
 from contour_kernels.pair import layout as L
 from contour_kernels.pair import verdict
 from contour_kernels.pair.gear import cut, shape_tip
-from contour_kernels.pair.layout import WIDTH, Block, GearSpec, MeshSpec, Specs
-from contour_kernels.pair.tools import new_row
+from contour_kernels.pair.layout import WIDTH, Block, GearSpec, MeshSpec, Specs, Varied
+from contour_kernels.pair.tools import load, new_row
 
 
 @kernel
-def cut_gears(coordinates: np.ndarray, blocks: np.ndarray, spec: GearSpec) -> None:
+def cut_gears(coordinates: np.ndarray, blocks: np.ndarray, spec: GearSpec, varied: Varied) -> None:
     """All that does not depend on the tip, and where the tip is if it does not depend on the mate."""
     for index in range(len(blocks)):
+        load(spec, varied, index)
         gear, coordinate = blocks[index], new_row()
-        for j in range(WIDTH):
-            coordinate[j] = coordinates[min(index * WIDTH + j, len(coordinates) - 1)]
+        for j in range(lanes(gear)):
+            coordinate[j] = coordinates[min(index * lanes(gear) + j, len(coordinates) - 1)]
         cut(gear, spec, coordinate)
         verdict.judge_cut(gear, spec)
 
 
 @kernel
-def finish_gears(blocks: np.ndarray, spec: GearSpec) -> None:
+def finish_gears(blocks: np.ndarray, spec: GearSpec, varied: Varied) -> None:
     """The rest of what concerns one gear, for tips that do not depend on the mate."""
     for index in range(len(blocks)):
+        load(spec, varied, index)
         shape_tip(blocks[index], spec)
         verdict.judge_gear(blocks[index], spec)
 
 
 @stage
-def _store(margins: np.ndarray, slots: tuple[int, ...], out: np.ndarray, row: int, start: int) -> None:
+def _store(block: Block, slots: tuple[int, ...], out: np.ndarray, row: int, start: int) -> None:
     for k in range(len(slots)):
         if slots[k] >= 0:
-            target = out[slots[k], row, start : start + WIDTH]
+            target = out[slots[k], row, start : start + lanes(block)]
             for j in range(len(target)):
-                target[j] = margins[k, j]
+                target[j] = block.margin[k, j]
 
 
 @stage
@@ -43,25 +45,28 @@ def _store_margins(
     mesh: Block, gear1: Block, gear2: Block, specs: Specs, out: np.ndarray, row: int, start: int
 ) -> None:
     spec1, spec2, pair = specs
-    _store(mesh.margin, pair.slots, out, row, start)
-    _store(gear1.margin, spec1.slots, out, row, start)
-    _store(gear2.margin, spec2.slots, out, row, start)
+    _store(mesh, pair.slots, out, row, start)
+    _store(gear1, spec1.slots, out, row, start)
+    _store(gear2, spec2.slots, out, row, start)
 
 
 @kernel
 def mesh_points(
     meshes: np.ndarray, first: np.ndarray, second: np.ndarray, spec1: GearSpec, spec2: GearSpec, pair: MeshSpec,
-    margin: np.ndarray,
+    varied1: Varied, varied2: Varied, varied_pair: Varied, margin: np.ndarray,
 ) -> None:  # fmt: skip
     """Mesh each gear of `first` with its counterpart in `second`. `margin` is (conditions, 1, points)."""
     specs, row = (spec1, spec2, pair), margin.shape[1] - 1
     for index in range(len(meshes)):
         mesh, gear1, gear2 = meshes[index], first[index], second[index]
+        load(spec1, varied1, index)
+        load(spec2, varied2, index)
+        load(pair, varied_pair, index)
         if spec1.tips != L.CLEARANCE_TIPS:
             shape_tip(gear1, spec1)
             shape_tip(gear2, spec2)
         verdict.run(mesh, gear1, gear2, specs, np.int64(L.ALL_DOUBTS))
-        _store_margins(mesh, gear1, gear2, specs, margin, row, index * WIDTH)
+        _store_margins(mesh, gear1, gear2, specs, margin, row, index * lanes(mesh))
 
 
 @kernel

@@ -4,15 +4,24 @@ A tool's tip round is the track of a ball of radius ρ, so it is a circle in the
 """
 
 import math
+from typing import Any
 
 from numba import float64, int64
 
 from contour_kernels.elementary import involute, roll
-from contour_kernels.jit import formula, local_array
+from contour_kernels.jit import formula, local_array, set_field
 from contour_kernels.pair import layout as L
-from contour_kernels.pair.layout import WIDTH, GearSpec
+from contour_kernels.pair.layout import WIDTH, GearSpec, Varied
 
 new_row, new_mask = local_array(float64, WIDTH), local_array(int64, WIDTH)
+
+
+@formula
+def load(spec: Any, varied: Varied, index: int) -> None:
+    """Give a spec the values of one block."""
+    offsets, values = varied
+    for row in range(len(offsets)):
+        set_field(spec, offsets[row], values[row, index])
 
 
 @formula

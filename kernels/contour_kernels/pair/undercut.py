@@ -12,10 +12,10 @@ import math
 import numpy as np
 
 from contour_kernels.elementary import involute, root, upper_angle
-from contour_kernels.jit import formula, kernel
+from contour_kernels.jit import formula, kernel, lanes
 from contour_kernels.pair import layout as L
-from contour_kernels.pair.layout import WIDTH, GearSpec
-from contour_kernels.pair.tools import new_row, shaper_tip
+from contour_kernels.pair.layout import GearSpec, Varied
+from contour_kernels.pair.tools import load, new_row, shaper_tip
 
 _HALVINGS = 70
 
@@ -46,22 +46,26 @@ def _shaper_step(spec: GearSpec, first: float, back: float) -> tuple[float, floa
 
 
 @kernel
-def cross_trochoid(blocks: np.ndarray, spec: GearSpec) -> None:
-    """Replace each negative `form` by the roll length of the crossing, approached from the safe side."""
+def cross_trochoid(blocks: np.ndarray, spec: GearSpec, varied: Varied) -> None:
+    """Replace each negative `form` by the roll length of the crossing, approached from the safe side.
+
+    It passes over the gears that are for `cross_envelope`.
+    """
     for index in range(len(blocks)):
+        load(spec, varied, index)
         gear = blocks[index]
         undercut = 0
-        for j in range(WIDTH):
+        for j in range(lanes(gear)):
             undercut += gear.form[j] < 0
-        if undercut == 0:
+        if undercut == 0 or spec.protuberance > 0 or (spec.tool == L.SHAPER and spec.rounding > 0):
             continue
         reached, length = new_row(), new_row()
-        for j in range(WIDTH):
+        for j in range(lanes(gear)):
             reached[j], length[j] = 0.0, -gear.form[j]
         step = 1.0
         for _ in range(_HALVINGS):
             step /= 2
-            for j in range(WIDTH):
+            for j in range(lanes(gear)):
                 back, beyond = reached[j] + step, -gear.form[j]
                 if spec.tool == L.RACK:
                     sine, cosine = spec.sin_alpha, spec.base / spec.radius
@@ -79,5 +83,5 @@ def cross_trochoid(blocks: np.ndarray, spec: GearSpec) -> None:
                 clear = (there > 0) & (bite <= 0)
                 reached[j] = back if clear else reached[j]
                 length[j] = there if clear else length[j]
-        for j in range(WIDTH):
+        for j in range(lanes(gear)):
             gear.form[j] = length[j] if gear.form[j] < 0 else gear.form[j]
