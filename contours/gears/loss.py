@@ -5,6 +5,7 @@ import numpy as np
 from contours.model import Floats
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
+_NARROW = 1e-6
 _LEAST_COMPILED = 2048  # points
 
 
@@ -13,18 +14,20 @@ def _moment(low: Floats, high: Floats) -> Floats:
     return (high * np.abs(high) - low * np.abs(low)) / 2
 
 
-def mean_distance(start: Floats, ratio: Floats, overlap: float = 0.0) -> Floats:
+def mean_distance(start: Floats, ratio: Floats, overlap: Floats | float = 0.0) -> Floats:
     """The mean over a pitch of ∫ |ξ| dl / ∫ dl along the lines of contact, at a uniform load per length.
 
     The path runs from ξ = `start` for the transverse contact `ratio`, and each line spans the `overlap` ratio.
     """
     from contour_kernels.loss.shared import shared_distance, shared_distances
 
-    if overlap < 1e-6 and len(ratio) >= _LEAST_COMPILED:
+    if np.any(is_narrow := overlap < _NARROW) and not np.all(is_narrow):
+        return np.where(is_narrow, mean_distance(start, ratio), mean_distance(start, ratio, np.maximum(overlap, _NARROW)))
+    if np.all(is_narrow) and len(ratio) >= _LEAST_COMPILED:
         shared_distances(start, ratio, found := np.empty(len(ratio)))
         return found
     most = int(np.nanmax(ratio, initial=0))
-    if overlap < 1e-6:
+    if np.all(is_narrow):
         return shared_distance(start, ratio, most)
     # Whole pitches of overlap cover the path evenly; the rest is a line that travels along it.
     whole, rest = divmod(overlap, 1)

@@ -13,6 +13,7 @@ from contours.gears.loss import mean_distance
 from contours.gears.state import State, remembered
 from contours.model import Floats, Objective, Quantity
 from contours.model.measures import Entry
+from contours.model.pointwise import maths
 from contours.model.text import Text
 from contours.model.units import MM
 
@@ -147,7 +148,7 @@ def loss_factor(s: State) -> Floats:
     ratio = s.on_path(s.contact_ratio)
     ratio[ratio >= _MAX_PAIRS_IN_MESH] = np.nan
     start = (s.path[1][0] - s.base(1) * s.mesh("tangent")) * s.per_pitch
-    distance = mean_distance(start, ratio, pair.overlap_ratio if pair.face_width else 0.0)
+    distance = mean_distance(start, ratio, 0.0 if pair.face_width is None else pair.overlap_ratio)
     return 2 * math.pi * (1 / pair.z1 + pair.sign / pair.z2) / pair.gears[0].cos_base_helix * distance
 
 
@@ -165,7 +166,7 @@ def total_contact_ratio(s: State) -> Floats:
 @row("normal backlash", "нормальный боковой зазор", MM, "$j_{bn}$")
 def normal_backlash(s: State) -> Floats:
     """The gap between the idle flanks: j cos α, for a backlash j on the reference circle."""
-    return s.backlash * s.pair.module * math.cos(math.radians(s.pair.pressure_angle)) + 0 * s.mesh("tangent")
+    return s.backlash * s.pair.module * maths.cos(maths.radians(s.pair.pressure_angle)) + 0 * s.mesh("tangent")
 
 
 @row("circumferential backlash", "окружной боковой зазор", MM, "$j_{wt}$")
@@ -205,4 +206,5 @@ def active_root_diameter(s: State, k: int) -> Floats:
 @row("lead", "ход зуба", MM, "$p_{z#}$")
 def lead(s: State, k: int) -> Floats:
     """π d / tan β; a spur gear has none."""
-    return math.pi * reference_diameter(s, k) / (abs(math.tan(math.radians(s.pair.helix_angle))) or math.nan)
+    slope = abs(maths.tan(maths.radians(s.pair.helix_angle)))
+    return math.pi * reference_diameter(s, k) / maths.where(slope > 0, slope, math.nan)

@@ -46,7 +46,7 @@ class State:
             self.memory[field] = self.meshes[field].reshape(-1)[: self.margins.shape[1]]
         return self.memory[field]
 
-    def full(self, value: float) -> Floats:
+    def full(self, value: Floats | float) -> Floats:
         return np.full(self.margins.shape[1], value)
 
     def base(self, k: int) -> float:
@@ -65,7 +65,7 @@ class State:
     def usable_tip(self, k: int, tip_roll: Floats) -> Floats:
         """A roll length at the tip of gear k, held to where its chamfer begins."""
         gear, chamfer = self.pair.gears[k - 1], self.pair.in_modules("chamfer")[k - 1]
-        if not chamfer:
+        if not np.any(chamfer):
             return tip_roll
         edge = roll(self.gear(k, "tip") - gear.sign * chamfer, gear.base)
         return gear.sign * np.minimum(gear.sign * tip_roll, gear.sign * edge)

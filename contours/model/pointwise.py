@@ -5,6 +5,7 @@ notes a margin instead, which is negative at the points that cannot be built.
 """
 
 import math
+import operator
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -18,6 +19,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 BUILDABLE, CUTTER_TIP, CUTTER_SIZE = "buildable", "cutter_tip", "cutter_size"
 """The kinds of refusal, which are also the names of a section's conditions."""
+_PLAIN = {float, int, bool, str, type(None)}
 _STRICT = 1e-12
 _margins: ContextVar[dict[str, Any] | None] = ContextVar("margins", default=None)
 
@@ -61,6 +63,22 @@ maths = SimpleNamespace(
     where=_either(lambda test, yes, no: yes if test else no, np.where),
 )
 """Functions of numbers or of such arrays. A number stays a Python float, with the bits that `math` gives it."""
+
+
+def at_points(value: Any, points: Any, count: int) -> Any:
+    """A description, or anything made from one, at some of its `count` points. What holds no array is shared."""
+    if isinstance(value, np.ndarray):
+        is_own = value.dtype.kind == "f" and value.shape[-1:] == (count,) and value.size
+        return np.ascontiguousarray(value[..., points]) if is_own else value
+    if isinstance(value, tuple | dict):
+        old = list(value.values() if isinstance(value, dict) else value)
+        new = [item if type(item) in _PLAIN else at_points(item, points, count) for item in old]
+        if all(map(operator.is_, new, old)):
+            return value
+        return dict(zip(value, new, strict=True)) if isinstance(value, dict) else tuple.__new__(type(value), new)
+    if getattr(value, "may_hold_arrays", False) and (fields := at_points(vars(value), points, count)) is not vars(value):
+        vars(value := object.__new__(type(value))).update(fields)
+    return value
 
 
 def is_hashable(value: Any) -> bool:

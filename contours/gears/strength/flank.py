@@ -12,6 +12,7 @@ from contours.gears.design import Design
 from contours.gears.state import State, remembered
 from contours.gears.strength.load import greater_stress, in_range, overlap, path, path_row, unit_load
 from contours.model import Floats
+from contours.model.pointwise import maths
 from contours.model.units import MPA
 
 SINGLE_CONTACT = 2.0
@@ -22,7 +23,7 @@ _END_SHARE = 1 / 3  # of the load, on unrelieved teeth as they come into contact
 def elasticity_factor(pair: Design) -> float:
     """ZE = 1 / √(π Σ (1 - ν²) / E), in √MPa."""
     materials = zip(pair.each("youngs_modulus"), pair.each("poisson"), strict=True)
-    return 1 / math.sqrt(math.pi * sum((1 - poisson**2) / modulus for modulus, poisson in materials))
+    return 1 / maths.sqrt(math.pi * sum((1 - poisson**2) / modulus for modulus, poisson in materials))
 
 
 @remembered
@@ -53,7 +54,7 @@ def nominal_contact_stress(s: State) -> Floats:
     """
     pair, pinion, ratio, share = s.pair, s.pair.gears[0], path(s).ratio, overlap(s.pair)
     load = unit_load(pair) * (1 + pair.sign * pair.z1 / pair.z2) / (2 * pinion.radius)
-    zone = 2 * pinion.cos_base_helix / math.cos(pinion.alpha) ** 2 / math.cos(math.radians(pair.helix_angle))
+    zone = 2 * pinion.cos_base_helix / maths.cos(pinion.alpha) ** 2 / maths.cos(maths.radians(pair.helix_angle))
     sharing = (4 - ratio) * ((1 - share) / 3) + share / ratio
     return np.sqrt(elasticity_factor(pair) ** 2 * load * zone * sharing / path(s).tangent)
 
@@ -67,8 +68,8 @@ def contact_stress(s: State, k: int) -> Floats:
     """
     inner, share = _single_contact(s, k), 1.0 if k == 2 and s.pair.internal else overlap(s.pair)
     factor = np.maximum(path(s).tangent * np.sqrt(s.base(1) * s.base(2) / (inner * _mate(s, inner))), 1)
-    if share:
-        factor = np.where(misses_pitch_point(s), factor, (1 - share) * factor + share if share < 1 else 1.0)
+    if np.any(share):
+        factor = np.where(misses_pitch_point(s), factor, np.where(share < 1, (1 - share) * factor + share, 1.0))
     return factor * nominal_contact_stress(s)
 
 
@@ -81,7 +82,7 @@ def flash_geometry(s: State, own: Floats) -> Floats:
     """Blok's XG = 0.51 √|u + 1| |√ρ1 - √(ρ2 / |u|)| / (ρ1 ρ2)^¼ where ρ1 is `own`, for equal materials."""
     ratio = s.pair.z2 / s.pair.z1
     root = np.sqrt(np.sqrt(own / _mate(s, own)))
-    return 0.51 * math.sqrt(ratio + s.pair.sign) * np.abs(root - ratio**-0.5 / root)
+    return 0.51 * maths.sqrt(ratio + s.pair.sign) * np.abs(root - ratio**-0.5 / root)
 
 
 @path_row("flash-temperature factor", "коэффициент температуры вспышки", "", r"$X_\Theta$")

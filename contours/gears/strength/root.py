@@ -12,6 +12,7 @@ from contours.gears.quantities import row
 from contours.gears.state import State, remembered
 from contours.gears.strength.load import greater_stress, overlap, path, path_row, unit_load
 from contours.model import Floats
+from contours.model.pointwise import maths
 from contours.model.units import MM, MPA
 
 if TYPE_CHECKING:
@@ -46,7 +47,7 @@ def _lever(s: State, k: int) -> tuple[Floats, Floats]:
     There the roll length is ρe = √(ran² - rbn²) - s π cos α (εαn - 1), and αF = ρe / |rbn| - (π/2 + Δ) / zn - inv α.
     """
     gear, points = s.pair.gears[k - 1], path(s).points
-    teeth, cos_alpha = gear.virtual(gear.teeth), math.cos(math.radians(gear.pressure_angle))
+    teeth, cos_alpha = gear.virtual(gear.teeth), maths.cos(maths.radians(gear.pressure_angle))
     base = teeth * cos_alpha / 2
     tip = s.gear(k, "tip")[points] + (teeth / 2 - gear.radius - gear.sign * s.pair.in_modules("chamfer")[k - 1])
     roll = np.sqrt(tip * tip - base * base) - gear.sign * math.pi * cos_alpha * (_virtual_ratio(s) - 1)
@@ -60,9 +61,11 @@ def _lever(s: State, k: int) -> tuple[Floats, Floats]:
 def _sharing(s: State) -> Floats:
     """fε = √((1 - εβ) / n + εβ / εαn) with n = 1, or 2 from εαn = 2 on; for a spur pair, 1 or 0.7."""
     ratio, share = _virtual_ratio(s), overlap(s.pair)
-    if not s.pair.helix_angle:
-        return np.where(ratio < 2, 1.0, 0.7)
-    return np.sqrt(np.where(ratio < 2, 1 - share, (1 - share) / 2) + share / ratio)
+    spur = np.where(ratio < 2, 1.0, 0.7)
+    if not np.any(s.pair.helix_angle):
+        return spur
+    helical = np.sqrt(np.where(ratio < 2, 1 - share, (1 - share) / 2) + share / ratio)
+    return np.where(s.pair.helix_angle == 0, spur, helical)
 
 
 @row("root chord", "толщина зуба в опасном сечении", MM, "$s_{Fn#}$")
@@ -90,7 +93,7 @@ def notch_parameter(s: State, k: int) -> Floats:
 def form_factor(s: State, k: int) -> Floats:
     """YF = 6 hFe cos αF / (sFn² cos α) fε."""
     arm, cosine = _lever(s, k)
-    moment = 6 / math.cos(math.radians(s.pair.pressure_angle)) * arm * cosine
+    moment = 6 / maths.cos(maths.radians(s.pair.pressure_angle)) * arm * cosine
     return moment * _sharing(s) / _loaded_section(s, k).chord ** 2
 
 
@@ -112,8 +115,8 @@ def root_stress_balance(s: State) -> Floats:
 @path_row("nominal root stress", "номинальное напряжение изгиба", MPA, r"$\sigma_{F0,#}$")
 def root_stress(s: State, k: int) -> Floats:
     """σF0 = Ft / (b m) YF YS Yβ, with Yβ = (1 - εβ β / 120°) / cos³ β and β taken as 30° at most."""
-    helix = min(abs(s.pair.helix_angle), 30)
-    helix_factor = (1 - overlap(s.pair) * helix / 120) / math.cos(math.radians(helix)) ** 3
+    helix = maths.min(abs(s.pair.helix_angle), 30)
+    helix_factor = (1 - overlap(s.pair) * helix / 120) / maths.cos(maths.radians(helix)) ** 3
     return unit_load(s.pair) * helix_factor * form_factor(s, k) * notch_factor(s, k)
 
 

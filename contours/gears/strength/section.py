@@ -14,6 +14,7 @@ from contours.gears.gear import Gear
 from contours.gears.involute import involute, involute_tangent, roll
 from contours.gears.tools import Formed, Rack, Shaper
 from contours.model import Floats
+from contours.model.pointwise import maths
 
 
 class Section(NamedTuple):
@@ -38,21 +39,26 @@ def section(gear: Gear, deltas: Floats, points: Any = None) -> Section:
 
 
 def _solve(gear: Gear, deltas: Floats) -> Floats:
-    tool, teeth, alpha = gear.tool, gear.sign * gear.virtual(gear.teeth), math.radians(gear.pressure_angle)
+    tool, teeth, alpha = gear.tool, gear.sign * gear.virtual(gear.teeth), maths.radians(gear.pressure_angle)
     t, out = math.radians(60 if gear.internal else 30), np.full((3, len(deltas)), np.nan)
     if isinstance(tool, Rack):
         shifts = deltas / (2 * gear.tan_normal)
-        rack_sections(shifts, teeth, alpha, t, tool.addendum, gear.rounding, tool.protuberance, out)
+        rack_sections(_columns(shifts, teeth, alpha, tool.addendum, gear.rounding, tool.protuberance), t, out)
     elif isinstance(tool, Shaper):
         cutter = Gear(gear.virtual(tool.z0), Formed(), pressure_angle=gear.pressure_angle)  # type: ignore[arg-type]
         delta, centre = 2 * tool.x0 * gear.tan_normal, cutter.radius + tool.x0 + tool.addendum - gear.rounding
         offset = cutter.half_angle(delta, involute(roll(centre, cutter.base) / cutter.base))
-        offset -= gear.rounding / cutter.base
+        offset = offset - gear.rounding / cutter.base
         working = np.arctan(involute_tangent(cutter.inv_alpha + (deltas + delta) / (teeth + cutter.teeth)))
-        shaper_sections(working, teeth, alpha, t, cutter.teeth, centre, float(offset), gear.rounding, out)
-    elif gear.rounding:
-        out[:] = _formed(gear, deltas, teeth, t)
+        shaper_sections(_columns(working, teeth, alpha, cutter.teeth, centre, offset, gear.rounding), t, out)
+    elif np.any(gear.rounding):
+        out[:] = np.where(gear.rounding > 0, _formed(gear, deltas, teeth, t), np.nan)
     return np.where((out[0] > 0) & (out[2] > 0), out, np.nan)
+
+
+def _columns(*values: Any) -> Floats:
+    """A row for each gear, from numbers that all share or arrays with one for each."""
+    return np.stack(np.broadcast_arrays(*values), axis=1, dtype=float)
 
 
 def _formed(gear: Gear, deltas: Floats, teeth: float, t: float) -> Floats:

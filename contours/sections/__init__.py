@@ -1,0 +1,1 @@
+"""Any two parameters of any model as a model of their own."""

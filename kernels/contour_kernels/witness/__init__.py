@@ -1,0 +1,1 @@
+"""The search for coordinates at which every condition holds."""
