@@ -9,12 +9,17 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from contours.gears.catalogue import gear_name, message
 from contours.gears.gear import Gear
 from contours.gears.involute import involute, roll
 from contours.gears.limits import Limits
 from contours.gears.tools import MAX_HEIGHT, MAX_TEETH, MIN_TEETH, Rack, Tool
 from contours.model.description import Description, added
 from contours.model.errors import InputError
+from contours.model.messages import (
+    Name,
+    Quoted,
+)
 from contours.model.validation import choice, number, shown, whole
 
 PLANES = ("shift", "iso", "feed", "delta")
@@ -29,7 +34,7 @@ def one_or_each(name: str, value: Any, read: Callable[[str, Any], Any], gears: i
     if isinstance(value, str) or not hasattr(value, "__len__") or getattr(value, "shape", None) == ():
         return read(name, value)
     if len(value) != gears:
-        raise InputError(f"{name} must be one number or one per gear, not {shown(value)}.", name)
+        raise InputError(message("not_one_per_gear", name=Name(name), value=Quoted(value)), name)
     return tuple(read(name, item) for item in value)
 
 
@@ -87,11 +92,13 @@ class Design(Description):
         if not isinstance(self.limits, Limits):
             raise InputError(f"limits must be a Limits, not {shown(self.limits)}.", "limits")
         if self.internal and self.z2 <= self.z1:
-            raise InputError(f"z2 ({self.z2}) must be above z1 ({self.z1}) in an internal pair.", "z2")
+            raise InputError(
+                message("ring_too_small", z1=Name("z1"), z2=Name("z2"), pinion=self.z1, ring=self.z2), "z2"
+            )
         for name, gear in zip(self.gear_names, self.gears, strict=True):
             gear.check_tool(f"{name}_tool")
         if self.limits.radial_assembly and not self.internal:
-            raise InputError("radial_assembly applies to internal pairs only.", "radial_assembly")
+            raise InputError(message("internal_only", name=Name("radial_assembly")), "radial_assembly")
         self._read_drawing()
         self._set(**read_load(self))
 
@@ -115,23 +122,16 @@ class Design(Description):
         for name, gear, tip in zip(self.gear_names, self.gears, self.each("tip_diameter"), strict=True):
             least, greatest = 2 * self.module * gear.base, 2 * self.module * (gear.radius + self.reach)
             if tip is not None and not least < tip < greatest:
-                where = f"inside its base circle of {least:.6g} mm" if tip <= least else "beyond the reach of any shift"
-                raise InputError(
-                    f"The {name}'s tip diameter of {tip:g} mm lies {where}; with {gear.teeth} teeth of module "
-                    f"{self.module:g} its reference diameter is {2 * self.module * gear.radius:.6g} mm.",
-                    "tip_diameter",
-                )
+                sizes = {"tip": tip, "base": least, "module": self.module, "reference": 2 * self.module * gear.radius}
+                key = "tip_inside_base" if tip <= least else "tip_out_of_reach"
+                raise InputError(message(key, gear=gear_name(name), teeth=gear.teeth, **sizes), "tip_diameter")
 
     def _check_housing(self, housing: float) -> None:
         nominal = self.reference_radius(self.z2 + self.sign * self.z1)
         if not self.least_distance < housing / self.module < nominal + self.reach:
-            least = self.least_distance * self.module
-            need = f"more than {least:.6g} mm" if housing / self.module < nominal else "a much smaller one"
-            raise InputError(
-                f"No shifts reach a housing of {housing:g} mm: {self.z1} and {self.z2} teeth of module {self.module:g} "
-                f"need {need}, and unshifted they stand {nominal * self.module:.6g} mm apart.",
-                "housing",
-            )
+            sizes = {"housing": housing, "least": self.least_distance * self.module, "unshifted": nominal * self.module}
+            key = "housing_too_small" if housing / self.module < nominal else "housing_too_large"
+            raise InputError(message(key, z1=self.z1, z2=self.z2, module=self.module, **sizes), "housing")
 
     @property
     def gear_names(self) -> tuple[str, str]:

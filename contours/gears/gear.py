@@ -5,10 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from contours.gears.catalogue import message
 from contours.gears.involute import involute
 from contours.gears.tools import Formed, Rack, Shaper, Tool, fitted
 from contours.model.errors import InputError
-from contours.model.validation import shown
+from contours.model.messages import (
+    Name,
+    Quoted,
+    Symbol,
+)
 
 
 @dataclass(frozen=True)
@@ -84,8 +89,10 @@ class Gear:
             return tool.rounding(self.pressure_angle)
         if isinstance(tool, Formed):
             return math.inf if tool.root_radius == "full" else tool.root_radius
-        tip = f"the tip of a shaper with z0 {tool.z0}, x0 {tool.x0:g} and addendum {tool.addendum:g}"
-        return fitted(tool.tip_radius, self._full_round(tool), tip, "shaper_tip_radius") if tool.tip_radius else 0.0
+        if not tool.tip_radius:
+            return 0.0
+        tip = message("shaper_tip", shaper=_described(tool))
+        return fitted(tool.tip_radius, self._full_round(tool), tip, "shaper_tip_radius")
 
     def _full_round(self, tool: Shaper) -> float:
         """The centre of a round lies at ra0 - ρ, and ρ / (rb0 cos βb) from the flank in angle.
@@ -107,20 +114,24 @@ class Gear:
         tool = self.tool
         if isinstance(tool, Rack):
             if self.internal:
-                raise InputError(f"{name} cannot be a rack: use a shaper or a formed ring.", name)
+                raise InputError(message("rack_in_ring", name=Name(name)), name)
         elif isinstance(tool, Shaper):
             self._check_shaper(tool)
         elif not isinstance(tool, Formed):
-            raise InputError(f"{name} must be a Rack, a Shaper or Formed, not {shown(tool)}.", name)
+            raise InputError(message("not_a_tool", name=Name(name), value=Quoted(tool)), name)
         _ = self.rounding
 
     def _check_shaper(self, tool: Shaper) -> None:
         cutter = Gear(tool.z0, Formed(), False, self.pressure_angle, self.helix_angle)
         tip = cutter.radius + tool.addendum + tool.x0
-        words = f"A shaper with z0 {tool.z0}, x0 {tool.x0:g} and addendum {tool.addendum:g}"
         if tip <= cutter.base:
-            raise InputError(f"{words} has its tip inside its base circle.", "x0")
+            raise InputError(message("shaper_inside_base", shaper=_described(tool)), "x0")
         if cutter.half_angle(2 * tool.x0 * self.tan_normal, involute(math.tan(math.acos(cutter.base / tip)))) < 0:
-            raise InputError(f"{words} has a pointed tip; lower its x0 or its addendum.", "x0")
+            raise InputError(message("pointed_shaper", shaper=_described(tool), x0=Symbol("x0")), "x0")
         if self.internal and tool.z0 >= self.teeth:
-            raise InputError(f"A shaper with z0 {tool.z0} is too large for a ring of {self.teeth} teeth.", "z0")
+            raise InputError(message("shaper_too_large", z0=Symbol("z0"), teeth=tool.z0, ring=self.teeth), "z0")
+
+
+def _described(tool: Shaper) -> str:
+    symbols = {"z0": Symbol("z0"), "x0": Symbol("x0")}
+    return message("shaper_by_shift", **symbols, teeth=tool.z0, shift=tool.x0, addendum=tool.addendum)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from contours.gears import conditions, quantities
 from contours.gears.caption import pair_caption
+from contours.gears.catalogue import message
 from contours.gears.design import PLANES, Design, idle_height
 from contours.gears.options import OPTIONS, read_options
 from contours.gears.state import State
@@ -21,6 +22,9 @@ from contours.model import Axis, Condition, Floats, Model, Objective, Quantity, 
 from contours.model.description import derived
 from contours.model.errors import InputError
 from contours.model.measures import Measures
+from contours.model.messages import (
+    Name,
+)
 from contours.model.protocol import Housing, RowMeasurer
 from contours.model.text import Text
 from contours.model.validation import choice, whole
@@ -197,9 +201,9 @@ def build_pair(options: Mapping[str, Any]) -> Pair:
     iso = given.get("z2", 0) < 0
     kind = given.pop("kind", "internal" if iso else "external")
     if iso and kind == "external":
-        raise InputError(f"z2 {given['z2']} is an ISO ring, but the kind is external.", "z2")
+        raise InputError(message("iso_ring_but_external", z2=Name("z2"), teeth=given["z2"]), "z2")
     if len(given.keys() & {"z1", "z2", "tooth_difference"}) < 2:
-        raise InputError("A pair needs both z1 and z2.", "z2" if "z1" in given else "z1")
+        raise InputError(message("teeth_missing", z1=Name("z1"), z2=Name("z2")), "z2" if "z1" in given else "z1")
     if iso:
         return InternalPair(20, 60, plane="iso").vary(**given | {"z2": -given["z2"]})
     return (InternalPair if kind == "internal" else ExternalPair)(20, 60).vary(**given)

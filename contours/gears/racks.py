@@ -3,8 +3,10 @@
 import re
 from typing import Any, NamedTuple
 
-from contours.model.errors import InputError
-from contours.model.validation import shown
+from contours.model.messages import (
+    Listed,
+)
+from contours.model.validation import refusal
 
 
 class BasicRack(NamedTuple):
@@ -49,4 +51,4 @@ def read_rack(name: str, value: Any) -> str:
     for rack in RACKS:
         if isinstance(value, str) and _letters(value) == _letters(rack):
             return rack
-    raise InputError(f"{name} must be one of {', '.join(RACKS)}, not {shown(value)}.", name)
+    raise refusal("not_a_choice", name, value, choices=Listed(RACKS))

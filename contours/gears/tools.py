@@ -4,9 +4,14 @@ import math
 from dataclasses import dataclass, field
 from typing import Any, Literal, Self
 
+from contours.gears.catalogue import message
 from contours.model.description import Description, named_in_subclasses
 from contours.model.errors import InputError
-from contours.model.validation import flag, number, shown, whole
+from contours.model.messages import (
+    Name,
+    Quoted,
+)
+from contours.model.validation import flag, number, whole
 
 MIN_TEETH = 3
 MAX_TEETH = 10_000
@@ -22,7 +27,7 @@ def radius(name: str, value: Any) -> Radius:
     if isinstance(value, str) and value.strip().lower() == "full":
         return "full"
     if isinstance(value, str) and value.strip().isalpha():
-        raise InputError(f"{name} must be a finite number or 'full', not {shown(value)}.", name)
+        raise InputError(message("not_a_radius", name=Name(name), value=Quoted(value)), name)
     return number(name, value, 0, MAX_HEIGHT)
 
 
@@ -32,7 +37,7 @@ def fitted(asked: Radius, full: float, tip: str, name: str = "tip_radius") -> fl
         return full
     if asked > full:
         largest = math.floor(full * 1e4) / 1e4
-        raise InputError(f"{name} {asked:g} does not fit {tip}, whose full round is {largest:g}.", name)
+        raise InputError(message("round_too_large", name=Name(name), radius=asked, tip=tip, full=largest), name)
     return asked
 
 
@@ -64,14 +69,13 @@ class Rack(Description):
         land = (math.pi / 4 - self.addendum * math.tan(alpha)) * math.cos(alpha)
         full = (land + self.protuberance) / (1 - math.sin(alpha))
         if land < 0:
+            most = math.pi / 4 / math.tan(alpha)
             raise InputError(
-                f"A rack of addendum {self.addendum:g} has a pointed tip at {pressure_angle:g} degrees; "
-                f"its addendum can be {math.pi / 4 / math.tan(alpha):.3f} at most.",
-                "addendum",
+                message("pointed_rack", addendum=self.addendum, angle=pressure_angle, most=most), "addendum"
             )
         if self.tip_radius is None:
             return min(STANDARD_TIP_RADIUS, full)
-        return fitted(self.tip_radius, full, "the rack's tip")
+        return fitted(self.tip_radius, full, message("rack_tip"))
 
 
 @named_in_subclasses("tip_radius")

@@ -4,12 +4,18 @@ import dataclasses
 from collections.abc import Mapping
 from typing import Any
 
+from contours.gears.catalogue import TOOL_WORDS, gear_name, message
 from contours.gears.design import Design
 from contours.gears.limits import Limits
 from contours.gears.options import EACH_GEAR, OPTIONS, TOOL_FIELDS, TOOL_KINDS, read_options, stem
 from contours.gears.racks import RACKS
 from contours.gears.tools import Shaper, Tool
 from contours.model.errors import InputError
+from contours.model.messages import (
+    OR,
+    Listed,
+    Name,
+)
 from contours.model.units import INCH, MODULES, converted, split_unit
 from contours.model.validation import number
 
@@ -29,7 +35,7 @@ def module_of(options: Options, default: float) -> float:
     """In millimetres, from `module` or `dp`."""
     given = read_options({name: options.get(name) for name in ("module", "dp")})
     if len(given) > 1:
-        raise InputError("Give module or dp, not both: the module is 25.4 / dp.", "dp")
+        raise InputError(message("module_and_pitch", module=Name("module"), dp=Name("dp")), "dp")
     if "dp" in given:
         return INCH / number("dp", given["dp"], high=1e6, above=0)
     return number("module", given.get("module", default), 1e-6, 1e6)
@@ -75,16 +81,16 @@ def _fields(pair: Design, asked: Options, implied: Options) -> dict[str, Any]:
     """An option that is only `implied` may find no tool to apply to."""
     given = {**implied, **asked}
     if "kind" in given:
-        raise InputError("The kind of a pair cannot be varied.", "kind")
+        raise InputError(message("kind_is_fixed"), "kind")
     mate, absent = ("ring", "wheel") if pair.internal else ("wheel", "ring")
     for name in given:
         if name.startswith(absent):
-            kind = "internal" if pair.internal else "external"
-            raise InputError(f"{name} does not apply: an {kind} pair has a {mate}, not a {absent}.", name)
+            raise InputError(message(f"no_{absent}", name=Name(name)), name)
     fields = {field.name: given[field.name] for field in dataclasses.fields(Design) if field.name in given}
     if "tooth_difference" in given:
         if "z2" in given and "z1" in given:
-            raise InputError("Give two of z1, z2 and tooth_difference, not all three.", "tooth_difference")
+            names = {"z1": Name("z1"), "z2": Name("z2"), "difference": Name("tooth_difference")}
+            raise InputError(message("teeth_given_thrice", **names), "tooth_difference")
         if "z2" in given:
             fields["z1"] = abs(given["z2"]) - given["tooth_difference"]
         else:
@@ -136,7 +142,7 @@ def made_tool(kind: type[Tool], given: Options, gear: str, old: Tool | None = No
                 used.add(name)
     if kind is Shaper and "z0" not in values:
         name = "pinion_z0" if gear == "pinion" else "z0"
-        raise InputError(f"The {gear}'s shaper needs its number of teeth, {name}.", name)
+        raise InputError(message("shaper_without_teeth", gear=gear_name(gear), name=Name(name)), name)
     if values.get("x0") == "new":
         del values["x0"]
         return Shaper.new(**values), used
@@ -147,7 +153,12 @@ def refuse_unused(options: Options, kinds: list[type[Tool]]) -> None:
     """`options` are those that no tool took; the ones that are no tool's pass."""
     for option, (_, owners) in TOOL_FIELDS.items():
         for name in sorted((name for name in options if stem(name) == option), key=len):
-            needs = " or ".join(owner.__name__.lower() for owner in owners)
-            hint = "; give its teeth with z0" if owners == (Shaper,) and option != "z0" else ""
-            hint += "; a shaper's is shaper_tip_radius" * (name == "tip_radius" and Shaper in kinds)
-            raise InputError(f"{name} {options[name]} needs a {needs} tool, and there is none{hint}.", name)
+            hint = ""
+            if owners == (Shaper,) and option != "z0":
+                hint = message("give_shaper_teeth", name=Name("z0"))
+            elif name == "tip_radius" and Shaper in kinds:
+                hint = message("give_shaper_radius", name=Name("shaper_tip_radius"))
+            tools = Listed((TOOL_WORDS[owner.__name__.lower()] for owner in owners), OR)
+            raise InputError(
+                message("no_such_tool", name=Name(name), value=options[name], tools=tools, hint=hint), name
+            )

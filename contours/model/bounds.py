@@ -4,9 +4,13 @@ import math
 import re
 from typing import Any, NamedTuple
 
+from contours.model.catalogue import message
 from contours.model.errors import InputError
+from contours.model.messages import (
+    Quoted,
+)
 from contours.model.units import MM, converted, is_length, split_unit
-from contours.model.validation import number, shown
+from contours.model.validation import number
 
 _SIGN = re.compile(r"(<=|>=|[<>≤≥])")
 _BETWEEN = re.compile(r";|,(?!\d)|\band\b")  # a comma before a digit is a decimal one
@@ -72,13 +76,9 @@ def _chain(text: str) -> list[Bound]:
             raise _unreadable(text) from None
         bounds.append(Bound(terms[place], rising[0] == after, limit, sign in ("<", ">"), str(unit)))
     if len(bounds) == 2 and (bounds[0].edge > bounds[1].edge if rising[0] else bounds[0].edge < bounds[1].edge):
-        raise InputError(f"The requirement {shown(text.strip())} leaves no value between its limits.", "require")
+        raise InputError(message("empty_requirement", value=Quoted(text.strip())), "require")
     return bounds
 
 
 def _unreadable(text: Any) -> InputError:
-    return InputError(
-        "A requirement bounds one quantity by numbers, as in 'sliding <= 2' or '1.2 <= contact_ratio <= 1.9', "
-        f"and {shown(text)} does not.",
-        "require",
-    )
+    return InputError(message("unreadable_requirement", value=Quoted(text)), "require")

@@ -11,8 +11,15 @@ from typing import Any, ClassVar, NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from contours.model.catalogue import message
 from contours.model.description import Description
 from contours.model.errors import InputError
+from contours.model.messages import (
+    AND,
+    FlagHint,
+    Listed,
+    Name,
+)
 from contours.model.parameter import Parameter, around
 from contours.model.text import numeral
 from contours.model.validation import choice, unknown_name
@@ -241,7 +248,6 @@ def find_quantity(model: Model, name: Any) -> Quantity:
     if not isinstance(name, str) or name not in known:
         raise unknown_name("quantity", name, known, most=3)
     if missing := model.missing(name):
-        needs, them = " and ".join(missing), "it" if len(missing) == 1 else "them"
-        flags = " and ".join(f"--{parameter.replace('_', '-')}" for parameter in missing)
-        raise InputError(f"{name} has no value without {needs}; give {them} ({flags}).", missing[0])
+        key, needs = "needs_one" if len(missing) == 1 else "needs_several", Listed(map(Name, missing), AND)
+        raise InputError(message(key, name=Name(name), needs=needs, flags=FlagHint(tuple(missing))), missing[0])
     return known[name]

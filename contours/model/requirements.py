@@ -10,8 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from contours.model.bounds import Bound, read_bounds
+from contours.model.catalogue import message
 from contours.model.errors import InputError
 from contours.model.margins import margins_at, mask_type, narrowed, row_measurer
+from contours.model.messages import (
+    Name,
+)
 from contours.model.protocol import BITS, Condition, Floats, Masks, Model, Quantity, RowFiller, find_quantity
 from contours.model.text import LANGUAGES, Text, numeral, translate
 from contours.model.units import converted
@@ -53,7 +57,7 @@ class Required(Wrapper):
         self._set(requirements=tuple(map(str, tightest.values())))
         taken = {condition.name for condition in self.model.conditions()} | {*self.model.parameters()}
         if clash := taken & {condition.name for condition in self._own}:
-            raise InputError(f"The model already has {min(clash)}, so it cannot be required again.", "require")
+            raise InputError(message("required_again", name=Name(min(clash))), "require")
 
     def _limited(self, bound: Bound, limit: Any) -> Bound:
         """With another limit, in the unit of its quantity."""
@@ -69,7 +73,7 @@ class Required(Wrapper):
         quantities = [find_quantity(self.model, bound.quantity) for bound in self.bounds]
         bits = _free_bits(self.model)
         if len(self.bounds) > len(bits):
-            raise InputError(f"The model has room for {len(bits)} requirements, not {len(self.bounds)}.", "require")
+            raise InputError(message("too_many_requirements", room=len(bits), count=len(self.bounds)), "require")
         return tuple(map(_condition, self.bounds, quantities, bits))
 
     def conditions(self) -> tuple[Condition, ...]:

@@ -5,9 +5,8 @@ import re
 from decimal import Decimal
 from typing import Any
 
-from contours.model.errors import InputError
 from contours.model.text import Text
-from contours.model.validation import number, shown
+from contours.model.validation import number, refusal
 
 MM = Text("mm", "мм")
 MODULES = Text("modules", "мод.")
@@ -68,8 +67,8 @@ def converted(name: str, value: Any, unit: str, module: float | None = None) -> 
     if given in LOADS and LOADS[given][0] == unit:
         return float(Decimal(repr(number(name, digits))) * Decimal(LOADS[given][1]))
     if given not in _MILLIMETRES or not (unit == MM or (unit == MODULES and module)):
-        takes = {MM: "a length in mm, in or µm", DEGREES: "in degrees", "": "a number with no unit"}
-        raise InputError(f"{name} is {takes.get(unit, f'in {unit}')}, not {shown(value)}.", name)
+        key = {MM: "not_a_length", DEGREES: "not_an_angle", "": "has_no_unit"}.get(unit, "other_unit")
+        raise refusal(key, name, value, unit=unit)
     # In decimals, so that 0.1 mm at module 2.5 is the very number 0.04.
     size = Decimal(repr(number(name, digits))) * Decimal(_MILLIMETRES[given])
     return float(size if unit == MM else size / Decimal(repr(module)))

@@ -8,23 +8,31 @@ from fractions import Fraction
 from numbers import Real
 from typing import Any
 
+from contours.model.catalogue import message
 from contours.model.errors import InputError
+from contours.model.messages import (
+    OR,
+    Listed,
+    Name,
+    Quoted,
+)
+from contours.model.messages import shown as shown
 from contours.model.numerals import as_thousands, python_spelling, read_numeral
+from contours.model.text import Text
 
+_KINDS = {
+    "option": "параметра", "parameter": "параметра", "quantity": "величины", "tolerance": "отклонения",
+    "condition": "условия", "objective": "цели",
+}  # fmt: skip
 _MOST_COUNTED = 10_000  # where no limit is given: the most teeth
 _MAX_DIGITS = 20
 _TRUE = {"true", "yes", "on", "1", "1.0", "да", "истина"}
 _FALSE = {"false", "no", "off", "0", "0.0", "нет", "ложь"}
 
 
-def shown(value: Any) -> str:
-    """A value as an error message quotes it: on one line, and short."""
-    if isinstance(value, str):
-        value = value.replace("−", "-")
-        text = value if python_spelling(value) and value == value.strip() else repr(value)
-    else:
-        text = " ".join(str(value).split())
-    return text if len(text) <= 60 else text[:57] + "..."
+def refusal(key: str, name: str, value: Any, **more: Any) -> InputError:
+    """The error for a parameter's wrong value, by a key of the model's catalogue."""
+    return InputError(message(key, name=Name(name), value=Quoted(value), **more), name)
 
 
 def number(
@@ -42,13 +50,13 @@ def number(
         except OverflowError:
             result = math.inf
     if not math.isfinite(result):
-        raise InputError(f"{name} must be a finite number, not {shown(value)}.", name)
+        raise refusal("not_a_number", name, value)
     if above is not None and result <= above:
-        raise InputError(f"{name} must be above {above:g}, not {shown(value)}.", name)
+        raise refusal("not_above", name, value, limit=above)
     if result < low:
-        raise InputError(f"{name} must be at least {low:g}, not {shown(value)}.", name)
+        raise refusal("too_low", name, value, limit=low)
     if result > high:
-        raise InputError(f"{name} must be at most {high:g}, not {shown(value)}.", name)
+        raise refusal("too_high", name, value, limit=high)
     return result
 
 
@@ -56,13 +64,10 @@ def whole(name: str, value: Any, low: float = -math.inf, high: float = math.inf)
     """A whole number from `low` to `high`; 24.0 counts as 24. Text such as 3.000 is refused if 3000 could be meant."""
     grouped = as_thousands(value) if isinstance(value, str) else None
     if grouped and abs(grouped) <= (high if high < math.inf else _MOST_COUNTED):
-        raise InputError(
-            f"{name} {shown(value.strip())} could be {grouped} or {grouped / 1000:g}; write it without the separator.",
-            name,
-        )
+        raise refusal("ambiguous_count", name, value.strip(), thousands=grouped, units=grouped / 1000)
     result = number(name, value, low, high)
     if not result.is_integer():
-        raise InputError(f"{name} must be a whole number, not {shown(value)}.", name)
+        raise refusal("not_whole", name, value)
     return int(result)
 
 
@@ -90,7 +95,7 @@ def flag(name: str, value: Any) -> bool:
     """True or false, also as a spreadsheet spells them."""
     text = str(value).strip().lower()
     if text not in _TRUE | _FALSE:
-        raise InputError(f"{name} must be true or false, not {shown(value)}.", name)
+        raise refusal("not_a_flag", name, value)
     return text in _TRUE
 
 
@@ -99,7 +104,7 @@ def choice(name: str, value: Any, choices: Iterable[str]) -> str:
     known = {item.lower(): item for item in choices}
     if isinstance(value, str) and value.strip().lower() in known:
         return known[value.strip().lower()]
-    raise InputError(f"{name} must be one of {', '.join(known.values())}, not {shown(value)}.", name)
+    raise refusal("not_a_choice", name, value, choices=Listed(known.values()))
 
 
 def unknown_name(kind: str, name: Any, known: Iterable[str], most: int = 1) -> InputError:
@@ -108,5 +113,7 @@ def unknown_name(kind: str, name: Any, known: Iterable[str], most: int = 1) -> I
     typed = str(name)[:100].lower()
     zeroed = typed.replace("o", "0").replace("о", "0")  # z0 and x0 are often typed with a letter
     nearest = [zeroed] if zeroed in names else difflib.get_close_matches(typed, names, n=most, cutoff=0.5)
-    hint = f"did you mean {' or '.join(nearest)}?" if nearest else f"the known ones are: {', '.join(names) or 'none'}."
-    return InputError(f"Unknown {kind} {shown(name)}; {hint}", str(name))
+    values = {"kind": Text(kind, _KINDS.get(kind, f"({kind})")), "value": Quoted(name)}
+    if nearest:
+        return InputError(message("misspelt", **values, nearest=Listed(nearest, OR)), str(name))
+    return InputError(message("unknown", **values, known=Listed(names or [Text("none", "нет")])), str(name))

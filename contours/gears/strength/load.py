@@ -8,11 +8,18 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from contours.gears.catalogue import gear_name, message
 from contours.gears.design import Design
 from contours.gears.quantities import row
 from contours.gears.state import State, remembered
 from contours.gears.tools import Formed, Tool
 from contours.model import Floats
+from contours.model.messages import (
+    Flag,
+    FlagHint,
+    Listed,
+    Name,
+)
 from contours.model.units import MPA
 
 LEAST_RATIO, GREATEST_RATIO = 1.0, 2.5
@@ -32,17 +39,16 @@ def missing_load(model: Any, quantity: str | None = None) -> tuple[str, ...]:
 
 def why_undefined(quantity: str, tools: Mapping[str, Tool]) -> str:
     """What can leave a quantity of the gears that have these tools, by their names, with no value anywhere."""
-    ratios = f"a transverse contact ratio from {LEAST_RATIO:g} to {GREATEST_RATIO:g}, with flanks whole from tip to tip"
+    ratios = message("usual_ratios", least=LEAST_RATIO, greatest=GREATEST_RATIO)
     if any(stem in quantity for stem in _OF_THE_ROOT):
         if sharp := [gear for gear, tool in tools.items() if isinstance(tool, Formed) and not tool.root_radius]:
-            return f"The {sharp[0]}'s root is sharp; give root_radius (--root-radius)."
-        return (
-            f"The method needs {ratios}, and a notch parameter from 1 to 8, which a sharp tool exceeds "
-            "(--tip-radius, --shaper-tip-radius, --root-radius)."
-        )
+            name = "root_radius"
+            return message("sharp_root", gear=gear_name(sharp[0]), name=Name(name), flags=FlagHint((name,)))
+        radii = Listed(map(Flag, ("tip_radius", "shaper_tip_radius", "root_radius")))
+        return message("root_method", ratios=ratios, radii=radii)
     if "contact_stress" in quantity or "flash_factor" in quantity:
-        return f"The method needs {ratios}; what is taken at the ends of single contact needs a ratio up to 2."
-    return "A spur gear has no lead." if quantity.startswith("lead_") else ""
+        return message("flank_method", ratios=ratios)
+    return message("no_lead") if quantity.startswith("lead_") else ""
 
 
 def unit_load(pair: Design) -> float:

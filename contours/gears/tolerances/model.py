@@ -10,6 +10,7 @@ from typing import Any, Self
 import numpy as np
 
 from contours.gears import conditions
+from contours.gears.catalogue import message
 from contours.gears.pairs import Pair
 from contours.gears.quantities import TABLE
 from contours.gears.state import State
@@ -21,6 +22,9 @@ from contours.model.bounds import Bound
 from contours.model.errors import InputError
 from contours.model.margins import margins_at
 from contours.model.measures import Entry, Measures
+from contours.model.messages import (
+    Name,
+)
 from contours.model.requirements import Required
 from contours.model.text import Text, listing, numeral, translate
 from contours.model.validation import unknown_name
@@ -92,7 +96,7 @@ class Toleranced(Wrapper):
         self._set(**read_tolerances({name: getattr(self, name) for name in FIELDS}))
         for name in FIELDS:
             if np.abs(getattr(self, name)).max() > MAX_HEIGHT * self.pair.module:
-                raise InputError(f"The tolerance {name} is over {MAX_HEIGHT:g} modules; it is in millimetres.", name)
+                raise InputError(message("tolerance_too_wide", name=Name(name), most=MAX_HEIGHT), name)
 
     @cached_property
     def pair(self) -> Pair:

@@ -4,9 +4,14 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from contours.gears.catalogue import message
 from contours.model.errors import InputError
+from contours.model.messages import (
+    Name,
+    Quoted,
+)
 from contours.model.units import length, split_unit
-from contours.model.validation import shown, unknown_name
+from contours.model.validation import unknown_name
 
 Range = tuple[float, float]
 EACH_GEAR = ("thickness", "tip_diameter", "runout")
@@ -25,10 +30,10 @@ def read_range(name: str, value: Any) -> Range:
     if len(ends) == 1:
         half = length(name, re.sub(r"^\s*(±|\+/?-)", "", ends[0]) if isinstance(ends[0], str) else ends[0])
         if half < 0:
-            raise InputError(f"{name} {shown(value)} is one end of a range; give both, as in {half:g}..0.", name)
+            raise InputError(message("half_a_range", name=Name(name), value=Quoted(value), end=half), name)
         ends = [-half, half]
     if len(ends) != 2 or "..." in str(value):
-        raise InputError(f"{name} must be a range such as -0.1..-0.05, not {shown(value)}.", name)
+        raise InputError(message("not_a_range", name=Name(name), value=Quoted(value)), name)
     low, high = sorted(length(name, end) + 0.0 for end in ends)
     return low, high
 
@@ -54,8 +59,8 @@ def split_tolerances(texts: Iterable[str]) -> dict[str, str]:
         for prefix, suffix in _PREFIXES.items():
             name = name.removeprefix(prefix) + suffix * name.startswith(prefix)
         if not (name and equals):
-            raise InputError(f"A tolerance is written as thickness=-0.1..-0.05, not {shown(text)}.", "tolerance")
+            raise InputError(message("unreadable_tolerance", value=Quoted(text)), "tolerance")
         if name in given:
-            raise InputError(f"The tolerance {shown(name)} is given twice.", "tolerance")
+            raise InputError(message("tolerance_twice", value=Quoted(name)), "tolerance")
         given[name] = value.strip()
     return given
