@@ -15,9 +15,10 @@ from contours.gears.tools import Formed, Rack, Shaper, Tool
 from contours.gears.varying import rack_options
 from contours.model import Model
 from contours.model.errors import InputError
+from contours.model.messages import Catalogue, GearName, Message, Name, Spelling
 from contours.model.numerals import as_thousands, listening
 from contours.model.parameter import Parameter
-from contours.model.text import Text, numeral, translate
+from contours.model.text import Text, numeral
 from contours.model.units import MM, MPA, NEWTON_METRES
 from contours.model.wrapper import innermost
 from contours.options import MODEL_OPTIONS, TOLERANCES
@@ -29,38 +30,43 @@ SEVERAL = object()
 
 _READERS = MODEL_OPTIONS | TOLERANCES
 _LARGEST_GEAR = 20_000  # mm
-_THOUSANDS = Text(
-    "{text} is read as {value}; if {other} is meant, write it without the {mark}.",
-    "{text} прочитано как {value}; если имелось в виду {other}, пишите без разделителя.",
-)
-_LIST = Text(
-    "{text} is read as the one number {value}, not as {first} and {second}.",
-    "{text} прочитано как одно число {value}, а не как {first} и {second}.",
-)
-_IDLE = {
-    "addendum": Text(
+_message = Catalogue(
+    "remarks",
+    thousands=Text(
+        "{text} is read as {value}; if {other} is meant, write it without the {mark}.",
+        "{text} прочитано как {value}; если имелось в виду {other}, пишите без {mark}.",
+    ),
+    list=Text(
+        "{text} is read as the one number {value}, not as {first} and {second}.",
+        "{text} прочитано как одно число {value}, а не как {first} и {second}.",
+    ),
+    idle_addendum=Text(
         "{name} has no effect with clearance tips; use {tips} standard.",
         "{name} не действует, когда вершины рассчитаны по зазору; выберите стандартные ({tips}).",
     ),
-    "clearance": Text(
+    idle_clearance=Text(
         "{name} has no effect with {rule} tips; use {tips} clearance, or {limit} for a limit.",
-        "{name} не действует при таком расчёте вершин; выберите расчёт по зазору ({tips}) или задайте {limit}.",
+        "{name} не действует при таком расчёте вершин ({rule}); "
+        "выберите расчёт по зазору ({tips}) или задайте {limit}.",
     ),
-}
-_LONG_TEETH = Text(
-    "{name} also lengthens the teeth, to an addendum of {addendum}, since their tips keep a clearance of {now}. "
-    "To keep {usual}, add {clearance} {needed}, or name a {rack}.",
-    "{name} удлиняет и зубья, до высоты головки {addendum}, так как вершины сохраняют зазор {now}. "
-    "Чтобы оставить {usual}, задайте {clearance} {needed} или {rack}.",
+    long_teeth=Text(
+        "{name} also lengthens the teeth, to an addendum of {addendum:g}, "
+        "since their tips keep a clearance of {now:g}. "
+        "To keep {usual:g}, add {clearance} {needed:g}, or name a {rack}.",
+        "{name} удлиняет и зубья, до высоты головки {addendum:g}, так как вершины сохраняют зазор {now:g}. "
+        "Чтобы оставить {usual:g}, задайте {clearance} {needed:g} или {rack}.",
+    ),
+    both_tools=Text(
+        "{name} changes both {first} and {second}. For one of them alone, give {one} or {other}.",
+        "{name} меняет оба инструмента: {first} и {second}. Для одного из них задайте {one} или {other}.",
+    ),
+    rack_and_shaper=Text(
+        "{name} also sets the addendum of {shaper} to {depth:g}. If that cutter has another, give {own}.",
+        "{name} меняет и {shaper}: высота его головки теперь {depth:g}. Если она иная, задайте {own}.",
+    ),
+    tool_of=Text("the {gear}'s {tool}", "{tool} {gear}"),
 )
-_BOTH_TOOLS = Text(
-    "{name} changes both {first} and {second}. For one of them alone, give {one} or {other}.",
-    "{name} меняет оба инструмента: {first} и {second}. Для одного из них задайте {one} или {other}.",
-)
-_RACK_AND_SHAPER = Text(
-    "{name} also sets the addendum of {shaper} to {depth}. If that cutter has another, give {own}.",
-    "{name} меняет и {shaper}: высота его головки теперь {depth}. Если она иная, задайте {own}.",
-)
+_MARKS = {",": Text("comma", "запятой"), ".": Text("point", "точки")}
 _TOOLS = {Rack: Text("rack", "рейку"), Shaper: Text("shaper", "долбяк")}
 _OWNERS = {
     "pinion": Text("pinion", "шестерни"), "wheel": Text("wheel", "колеса"), "ring": Text("ring", "колеса"),
@@ -124,9 +130,9 @@ def numeral_doubt(name: str, text: str, lang: str = "en") -> str:
     shown = {"text": text, "value": numeral(float(f"{first}.{second}"), lang, ".15g")}
     is_round = mark == "," and as_thousands(text) and re.fullmatch(r"\d[05]0", second)
     if is_round or may_be_thousands(name, text):
-        return _say(_THOUSANDS, lang, **shown, other=first + second, mark="comma" if mark == "," else "point")
+        return _message("thousands", **shown, other=first + second, mark=_MARKS[mark]).in_words(lang)
     if mark == "," and _may_be_list(_option(name), first, second):
-        return _say(_LIST, lang, **shown, first=first, second=second)
+        return _message("list", **shown, first=first, second=second).in_words(lang)
     return ""
 
 
@@ -159,8 +165,8 @@ def idle_heights(options: Mapping[str, Any], tips: str, spell: Spell = str, lang
     """Options that the tip rule makes no use of."""
     idle = idle_height(tips)
     for name in (name for name in options if name in OPTIONS and stem(name) == idle):
-        names = {"name": spell(name), "tips": spell("tips"), "limit": spell("min_clearance")}
-        yield Remark(name, _say(_IDLE[idle], lang, rule=tips, **names))
+        names = {"name": Name(name), "tips": Name("tips"), "limit": Name("min_clearance")}
+        yield _remark(name, _message(f"idle_{idle}", rule=tips, **names), spell, lang)
 
 
 def long_teeth(options: Mapping[str, Any], pair: Design, spell: Spell = str, lang: str = "en") -> Iterator[Remark]:
@@ -176,8 +182,8 @@ def long_teeth(options: Mapping[str, Any], pair: Design, spell: Spell = str, lan
     usual = _of_rack(options).get("addendum", Rack.addendum - Design.clearance)
     if (addendum := max(depths) - pair.clearance) > usual + 1e-9:
         sizes = {"addendum": addendum, "now": pair.clearance, "usual": usual, "needed": max(depths) - usual}
-        names = {"name": spell(deeper[0]), "clearance": spell("clearance"), "rack": spell("rack")}
-        yield Remark(deeper[0], _say(_LONG_TEETH, lang, **names, **{k: numeral(x, lang) for k, x in sizes.items()}))
+        names = {"name": Name(deeper[0]), "clearance": Name("clearance"), "rack": Name("rack")}
+        yield _remark(deeper[0], _message("long_teeth", **names, **sizes), spell, lang)
 
 
 def unlike_tools(
@@ -190,7 +196,7 @@ def unlike_tools(
 
     def whose(gear: str) -> str:
         kind = _TOOLS[Rack if isinstance(tools[gear], Rack) else Shaper]
-        return translate(Text(f"the {_OWNERS[gear]}'s {kind}", f"{kind.ru} {_OWNERS[gear].ru}"), lang)
+        return _message("tool_of", gear=GearName(gear, _OWNERS[gear]), tool=kind)
 
     of_rack = _of_rack(options)
     for name, (field, kinds) in TOOL_FIELDS.items():
@@ -200,18 +206,26 @@ def unlike_tools(
         if not (isinstance(first, kinds) and isinstance(second, kinds)):
             continue
         if options[name] is SEVERAL or getattr(first, field) != of_rack.get(name, OPTIONS[name].default):
-            words = dict(zip(("first", "second", "one", "other"), (*map(whose, tools), *map(spell, own)), strict=True))
-            yield Remark(name, _say(_BOTH_TOOLS, lang, name=spell(name), **words))
+            words = dict(zip(("first", "second", "one", "other"), (*map(whose, tools), *map(Name, own)), strict=True))
+            yield _remark(name, _message("both_tools", name=Name(name), **words), spell, lang)
     if "tool_addendum" not in options and of_rack.get("tool_addendum", Rack.addendum) != Rack.addendum:
         for gear, tool in tools.items():
             if isinstance(tool, Shaper) and (addendum := f"{gear}_tool_addendum") not in options:
-                words = {"name": spell("rack"), "shaper": whose(gear), "own": spell(addendum)}
-                yield Remark("rack", _say(_RACK_AND_SHAPER, lang, depth=numeral(tool.addendum, lang), **words))
+                words = {"name": Name("rack"), "shaper": whose(gear), "own": Name(addendum)}
+                yield _remark("rack", _message("rack_and_shaper", depth=tool.addendum, **words), spell, lang)
 
 
 def _of_rack(options: Mapping[str, Any]) -> Mapping[str, Any]:
     return {} if options.get("rack") is SEVERAL else rack_options(options)
 
 
-def _say(words: Text, lang: str, **values: str) -> str:
-    return translate(words, lang).format(**values)
+class _Spelt(Spelling):
+    def __init__(self, spell: Spell) -> None:
+        self._spell = spell
+
+    def name(self, name: str, lang: str) -> str:
+        return self._spell(name)
+
+
+def _remark(option: str, message: Message, spell: Spell, lang: str) -> Remark:
+    return Remark(option, message.in_words(lang, _Spelt(spell)))

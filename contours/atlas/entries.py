@@ -7,10 +7,14 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
+from contours.atlas.catalogue import message
 from contours.gears.pairs import PLANES
 from contours.mapping.axes import MAX_COORDINATE
 from contours.model import Model
 from contours.model.errors import InputError
+from contours.model.messages import (
+    Name,
+)
 from contours.model.parameter import Parameter
 from contours.model.validation import choice, number, shown, whole
 from contours.options import MODEL_OPTIONS, TOLERANCES, build_model, gathered_tolerances
@@ -62,7 +66,8 @@ class Entry:
         """The pair, with any requirements, and its plane."""
         options = {key: value for key, value in self.values.items() if key in MODEL_OPTIONS}
         if options.pop("tooth_difference", None) not in (None, self.difference):
-            raise InputError(f"tooth_difference {self.values['tooth_difference']} is not z2 - z1.", "tooth_difference")
+            name = "tooth_difference"
+            raise InputError(message("wrong_difference", name=Name(name), value=self.values[name]), name)
         pair = build_model(options)
         return pair, pair.resolve_plane(self.values.get("plane"))
 
@@ -72,9 +77,9 @@ class Entry:
         if len(missing := [key for key in POINT if key not in self.values]) == 2:
             return None
         if missing:
-            raise InputError(f"{missing[0]} is missing; a point needs both x1 and x2.", missing[0])
+            raise InputError(message("half_a_point", name=Name(missing[0])), missing[0])
         if self.values.get("plane") == "delta":
-            raise InputError("x1 and x2 are no point of the delta plane.", "plane")
+            raise InputError(message("point_in_delta"), "plane")
         first, second = (number(key, self.values[key], -MAX_COORDINATE, MAX_COORDINATE) for key in POINT)
         return first, second
 

@@ -5,10 +5,14 @@ from dataclasses import dataclass, field
 from decimal import ROUND_DOWN, Context
 from typing import Any, cast
 
+from contours.atlas.catalogue import COLUMNS
 from contours.atlas.entries import KEYS, Entry
 from contours.gears.pairs import Pair
 from contours.gears.tools import Rack, Shaper, Tool
 from contours.model import Condition
+from contours.model.messages import (
+    in_words,
+)
 from contours.model.text import numeral
 from contours.model.wrapper import innermost
 
@@ -31,7 +35,15 @@ class Result:
 
     @property
     def warning(self) -> str:
+        """In English, for summary.csv."""
         return self.facts.get("warning", "")
+
+    def warning_words(self, lang: str) -> str:
+        """A record that an earlier release made has only the English."""
+        return self.facts.get("warning_words", {}).get(lang, self.warning)
+
+    def problem_words(self, lang: str) -> str:
+        return in_words(self.problem, lang, COLUMNS)
 
     @property
     def verdict(self) -> str:

@@ -31,7 +31,7 @@ def summary_rows(results: Sequence[Result]) -> Iterator[dict[str, Any]]:
     for result, inputs, cells in zip(results, input_rows([r.entry for r in results]), occasional, strict=True):
         facts = result.facts
         first, second = facts.get("best") or (None, None)
-        why = str(InfeasibleError.of_conflict(facts["conflict"])) if result.status == "empty" else result.problem
+        why = str(InfeasibleError.of_conflict(facts["conflict"])) if result.status == "empty" else str(result.problem)
         row = {
             "entry": result.number,
             **inputs,

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from contours.explorer.catalogue import message
 from contours.explorer.point import present_sheet
 from contours.explorer.view import View, pair_of
 from contours.figures.options import read_options
@@ -31,7 +32,7 @@ def _figure(kind: str, view: View) -> bytes:
 
 def _comparison(view: View) -> bytes:
     if not view.sweep:
-        raise InputError("A figure compares contours that differ in the value of one option.", "pinned")
+        raise InputError(message("not_a_sweep"), "pinned")
     options = read_options(view.model, view.plane, lang=view.lang, **view.marks)
     return figure_bytes(draw(compare(view.model, view.sweep, view.plane, window=view.window), options), "pdf")
 
@@ -51,7 +52,7 @@ def _outlines(view: View) -> bytes:
     require_ezdxf(_DXF)
     pair = pair_of(view.model)
     if max(pair.z1, pair.z2) > _MOST_TEETH:
-        raise InputError(f"The explorer outlines gears of up to {_MOST_TEETH} teeth; use contours mesh.", "path")
+        raise InputError(message("too_many_teeth", most=_MOST_TEETH), "path")
     simulation = simulate(view.verdict)
     require_mesh(simulation, _DXF)
     assert simulation._layout.mesh is not None

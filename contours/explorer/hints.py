@@ -4,7 +4,7 @@ from collections import defaultdict
 from functools import partial
 from typing import Any
 
-from contours.explorer.naming import control_name, page_words, without_flags
+from contours.explorer.naming import LABELS, capitalised, control_name
 from contours.explorer.view import MODEL, View, pair_of
 from contours.explorer.words import SENTENCES
 from contours.gears.tolerances.ranges import read_range
@@ -70,12 +70,12 @@ def why_empty(view: View) -> dict[str, list[str]]:
     """Sentences by control, on what has emptied the region and what would open it."""
     if not view.contour.is_empty:
         return {}
-    read = Reading(view.lang)
+    read = Reading(view.lang, spelling=LABELS)
     blamed = [name for name in view.options if name not in _OF_ANY_PAIR and _has_region_without(view, name)]
     found = {name: [read(SENTENCES["empties"])] for name in blamed}
     suspects = [name for name in (*blamed, *view.options) if name.startswith("tolerance")] or blamed
     for note in region_remedies(view.model, view.plane, view.contour.conflict) if suspects else ():
-        found.setdefault(suspects[0], []).append(page_words(without_flags(read(note.words), view.lang), view.lang))
+        found.setdefault(suspects[0], []).append(capitalised(read(note.words)))
     return found
 
 

@@ -2,34 +2,38 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any
 
-from contours.explorer.naming import case_names, without_flags
+from contours.explorer.catalogue import message
+from contours.explorer.naming import case_names, page_reading
 from contours.explorer.view import View, pair_of
 from contours.explorer.words import SENTENCES
 from contours.figures.conditions import condition_words
 from contours.mapping.goal import DISTANCE, MARGIN, Goal, InfeasibleError
 from contours.mapping.optimum import best_in, for_drawing
 from contours.model.errors import InputError
+from contours.model.messages import (
+    Quoted,
+)
 from contours.model.text import listing, numeral, translate
-from contours.model.validation import choice, shown
+from contours.model.validation import choice
 from contours.model.verdict import Verdict
 from contours.sheets.cells import Phrase, Reading
 from contours.sheets.judgement import headline, margin_rows
-from contours.sheets.parts import Note, Part
+from contours.sheets.parts import Note
 from contours.sheets.sheet import DataSheet, data_sheet
 from contours.sheets.tolerances import nominal_outlines
 from contours.sheets.typed_point import at_distance
+from contours.sheets.webpage import as_fragment
 
 
 def judgement(view: View) -> dict[str, Any]:
     """`feasible` holds for every case. The rest is the present pair's, and under `pinned` each other one's."""
-    read = Reading(view.lang, view.units)
+    read = page_reading(view)
     present, *pinned = (_margins(verdict, read) for verdict in view.verdicts)
 
     def told(notes: Iterable[Note]) -> str:
-        return " ".join(without_flags(read(note.words), view.lang) for note in notes)
+        return " ".join(read(note.words) for note in notes)
 
     return present | {
         "feasible": all(view.verdicts),
@@ -67,7 +71,7 @@ def best_point(view: View) -> dict[str, Any]:
     """
     way, _, quantity = view.given.get("aim", MARGIN).partition(" ")
     if (choice("aim", way, (MARGIN, "minimise", "maximise")) == MARGIN) == bool(quantity):
-        raise InputError(f"aim must be margin, or such as 'minimise sliding', not {shown(view.given['aim'])}.", "aim")
+        raise InputError(message("unknown_aim", value=Quoted(view.given["aim"])), "aim")
     aim: dict[str, Any] = {way.lower(): quantity} if quantity else {}
     goal, *_ = (Goal.read(model, view.plane, centre_distance=view.distance, **aim) for model in view.models)
     region = view.comparison if view.pinned else view.contour
@@ -88,7 +92,7 @@ def _why_no_point(view: View, error: InputError) -> str:
     if view.contour.is_empty or (view.pinned and view.comparison.common.is_empty):
         return say("nothing" if view.contour.is_empty else "nothing_common")
     if not isinstance(error, InfeasibleError):
-        return say("unlike_lines") if error.field == "hold" else str(error)
+        return say("unlike_lines") if error.field == "hold" else error.message
     ranges = listing(("…".join(numeral(end, view.lang) for end in ends) for ends in error.attainable), view.lang)
     sentences = [say("off_the_line" if error.field == DISTANCE else "never_tight")]
     if ranges:
@@ -106,13 +110,9 @@ def present_sheet(view: View) -> DataSheet:
 
 def sheet(view: View) -> dict[str, Any]:
     """For the page, where controls stand for flags and the pinned pairs count too."""
-    read, made = Reading(view.lang, view.units), present_sheet(view)
-
-    def reworded(part: Part) -> Part:
-        return replace(part, words=without_flags(read(part.words), view.lang)) if isinstance(part, Note) else part
-
-    sections = {section.name: [*map(reworded, section.parts)] for section in made.sections}
+    made = present_sheet(view)
+    sections = {section.name: [*section.parts] for section in made.sections}
     for name, verdict in zip(case_names(view)[1:], view.verdicts[1:], strict=True):
         if view.verdict.feasible and not verdict.feasible:
             sections["verdict"].append(Note(Phrase(SENTENCES["fails_pinned"], (name,)), "warning"))
-    return {"html": made.replacing(**sections)._repr_html_()}
+    return {"html": as_fragment(made.replacing(**sections).sections, page_reading(view))}

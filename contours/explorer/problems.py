@@ -1,31 +1,37 @@
 """Every wrong value of a query, each at its control. A model stops at the first."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
+from contours.explorer.form import CONTROLS
 from contours.explorer.naming import page_words
 from contours.explorer.view import AXES, PINNED, View
+from contours.gears.options import OPTIONS, stem
 from contours.gears.tolerances.model import PREFIX
 from contours.gears.tools import MAX_TEETH
 from contours.model.errors import InputError
 
 _STAND_INS = {"z1": "20", "z2": str(MAX_TEETH), "module": "1000"} | dict.fromkeys(AXES, "0")
 """For wrong values that cannot just be left out. They are large where others' limits grow with them."""
-_OF_ITS_OWN = re.compile(
-    r"\w+ (must be|is a (length|number)|is in|\S+ is one end|\S+ could be) |A requirement |Unknown "
-)
-"""How an error opens that a value has whatever the others are."""
-_TEETH, _TOOLS = "kind|z1|z2|tooth_difference", r"(\w+_)?(z0|tool)"
+_OF_ITS_OWN = {
+    "model.not_a_number", "model.not_above", "model.too_low", "model.too_high", "model.ambiguous_count",
+    "model.not_whole", "model.not_a_flag", "model.not_a_choice", "model.misspelt", "model.unknown",
+    "model.not_a_length", "model.not_an_angle", "model.has_no_unit", "model.other_unit", "model.unreadable_requirement",
+    "gears.not_a_radius", "gears.not_a_range", "gears.half_a_range", "explorer.unknown_aim",
+}  # fmt: skip
+"""The keys of the errors that a value has whatever the others are."""
+_TEETH = {"kind", "z1", "z2", "tooth_difference"}
+_TOOLS = {name for name in OPTIONS if stem(name) == "z0" or name.endswith("_tool")}
+_GEOMETRY = _TEETH | _TOOLS | {"module", "dp", "rack", "plane", "pressure_angle", "helix_angle"}
+_GEOMETRY |= {name for name in OPTIONS if stem(name) in ("x0", "tool_addendum")}
 _RESTS_ON = {
-    r"z2 |tooth_difference |Give two|A pair needs": _TEETH,
-    r".* needs a .* tool": _TOOLS,
-    r".* (does not apply|applies to internal)": "kind",
-    r".* has no value without": "torque|face_width",
-    r"": rf"{_TEETH}|{_TOOLS}|module|dp|rack|plane|\w+_angle|(\w+_)?(x0|tool_addendum)",
-}
-"""For each other error, the options whose being set aside may be its whole cause."""
+    "gears.ring_too_small": _TEETH, "gears.iso_ring_but_external": _TEETH, "gears.teeth_given_thrice": _TEETH,
+    "gears.teeth_missing": _TEETH, "gears.no_such_tool": _TOOLS,
+    "gears.no_wheel": {"kind"}, "gears.no_ring": {"kind"}, "gears.internal_only": {"kind"},
+    "model.needs_one": {"torque", "face_width"}, "model.needs_several": {"torque", "face_width"},
+}  # fmt: skip
+"""For other errors, the options whose being set aside may be their whole cause. For the rest they are `_GEOMETRY`."""
 _MOST = 20
 
 
@@ -47,25 +53,26 @@ def _set_aside(values: Mapping[str, str], name: str) -> dict[str, str]:
 
 def _names_it(field: str | None, control: str) -> bool:
     """An error says `thickness_1` for `tolerance_thickness`, and `addendum` for `ring_tool_addendum`."""
-    stem = re.sub(r"_[12]$", "", field or "") if control.startswith(PREFIX) else field
-    return any(f"_{control}".endswith(f"_{name}") for name in (field, stem))
+    of_both = (field or "").removesuffix("_1").removesuffix("_2") if control.startswith(PREFIX) else field
+    return any(f"_{control}".endswith(f"_{name}") for name in (field, of_both))
 
 
 def _culprit(values: Mapping[str, str], error: InputError) -> str | None:
     """The value without which this error goes: the one that it names if possible, and else the latest."""
     named = [name for name in dict.fromkeys([error.field or "", *values]) if _names_it(error.field, name)]
     others = [name for name in reversed([*values]) if name not in named]
-    suspects = named + sorted(others, key=lambda name: bool(re.fullmatch(_RESTS_ON[""], name)))
+    suspects = named + sorted(others, key=lambda name: name in _GEOMETRY)
     return next((name for name in suspects if str(_error(_set_aside(values, name))) != str(error)), None)
 
 
 def _problem(error: InputError, control: str | None, lang: str) -> dict[str, Any]:
-    named = control if control and (control == "levels" or _names_it(error.field, control)) else None
+    is_named = control in CONTROLS and (control == "levels" or _names_it(error.field, control))
+    worded = error.renamed({error.field: control}) if is_named and error.field and control else error
     return {
-        "problem": page_words(str(error), lang, error.field, named),
+        "problem": page_words(worded.message, lang),
         "field": error.field,
         "control": control,
-        "alone": bool(_OF_ITS_OWN.match(str(error))),
+        "alone": error.key in _OF_ITS_OWN,
     }
 
 
@@ -80,8 +87,7 @@ def refusal(query: str, first: InputError) -> dict[str, Any]:
         if error is None:
             break
         control = _culprit(values, error)
-        causes = next(names for opening, names in _RESTS_ON.items() if re.match(opening, str(error)))
-        if (problem := _problem(error, control, lang))["alone"] or not any(re.fullmatch(causes, n) for n in aside):
+        if (problem := _problem(error, control, lang))["alone"] or not aside & _RESTS_ON.get(error.key, _GEOMETRY):
             found.append(problem)
         if control is None:
             break

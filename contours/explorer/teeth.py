@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from contours.atlas.site.outline import region_rings
-from contours.explorer.naming import case_names, without_flags
+from contours.explorer.naming import case_names
 from contours.explorer.view import View
 from contours.explorer.words import SENTENCES
 from contours.figures.conditions import condition_words
@@ -78,7 +78,7 @@ def teeth(view: View, frames: int = 1) -> dict[str, Any]:
         "fails": bool(name) or not simulation.verdict.feasible,
         "pinned": case_names(view)[case] if case else None,
         "headline": _headline(simulation, name, view.lang),
-        "account": without_flags(" ".join(_account(simulation, name, view.lang)), view.lang),
+        "account": " ".join(_account(simulation, name, view.lang)),
     }
 
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, Self, cast
 from urllib.parse import parse_qsl
 
+from contours.explorer.catalogue import message
 from contours.figures.options import Options, read_options
 from contours.gears.pairs import Pair
 from contours.mapping.axes import checked_window, coordinate
@@ -13,8 +14,11 @@ from contours.mapping.comparison import Comparison, Variant, compared
 from contours.mapping.contour import Contour, trace
 from contours.model import Model, Window
 from contours.model.errors import InputError
+from contours.model.messages import (
+    Name,
+)
 from contours.model.text import LANGUAGES
-from contours.model.validation import choice, flag, unknown_name
+from contours.model.validation import choice, flag, refusal, unknown_name
 from contours.model.verdict import Verdict
 from contours.model.wrapper import innermost
 from contours.options import MODEL_OPTIONS, TOLERANCES, build_model
@@ -39,7 +43,7 @@ def _read(query: str, known: tuple[str, ...]) -> tuple[dict[str, str], list[str]
         if name == PINNED:
             pinned.append(value)
         elif name in given:
-            raise InputError(f"{name} is given twice.", name)
+            raise refusal("given_twice", name, value)
         elif value.strip():
             given[name] = value.strip()
     return given, pinned
@@ -49,7 +53,7 @@ def _model(given: Mapping[str, str]) -> Model:
     model = build_model({name: value for name, value in given.items() if name in MODEL})
     required = sum(condition.name.endswith(("_min", "_max")) for condition in model.conditions())
     if required > MOST_REQUIRED:
-        raise InputError(f"The explorer takes {MOST_REQUIRED} requirements at most, not {required}.", "require")
+        raise InputError(message("too_many_requirements", most=MOST_REQUIRED, count=required), "require")
     return model
 
 
@@ -73,12 +77,12 @@ class View:
     def read(cls, query: str) -> Self:
         given, others = _read(query, (*MODEL, *_PAGE, PINNED))
         if len(others) > MOST_PINNED:
-            raise InputError(f"The explorer pins {MOST_PINNED} contours at most, not {len(others)}.", PINNED)
+            raise InputError(message("too_many_pinned", most=MOST_PINNED, count=len(others)), PINNED)
         model = _model(given)
         plane = model.resolve_plane(given.get("plane"))
         axes = model.axes(plane)
         for name in given.keys() & {*AXES} - {axis.name for axis in axes}:
-            raise InputError(f"The plane {plane} has no axis {name}.", "plane")
+            raise InputError(message("no_such_axis", plane=plane, name=Name(name)), "plane")
         point = None
         if given.keys() & {*AXES}:
             first, second = (coordinate(axis, given.get(axis.name, "")) for axis in axes)
@@ -172,7 +176,7 @@ class View:
         """The point as it was typed: its decimals tell how it may have been rounded."""
         first, second = self.model.axes(self.plane)
         if self.point is None:
-            raise InputError("Choose a point first.", first.name)
+            raise InputError(message("no_point"), first.name)
         return self.given[first.name], self.given[second.name]
 
     @cached_property

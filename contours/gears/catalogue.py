@@ -76,7 +76,8 @@ message = Catalogue(
     give_shaper_teeth=Text("; give its teeth with {name}", "; укажите параметр {name}"),
     give_shaper_radius=Text("; a shaper's is {name}", "; для долбяка есть параметр {name}"),
     pointed_rack=Text(
-        "A rack of addendum {addendum:g} has a pointed tip at {angle:g} degrees; its addendum can be {most:.3f} at most.",
+        "A rack of addendum {addendum:g} has a pointed tip at {angle:g} degrees; "
+        "its addendum can be {most:.3f} at most.",
         "У рейки с высотой головки {addendum:g} при угле {angle:g}° зубья заострены; "
         "наибольшая высота головки — {most:.3f}.",
     ),

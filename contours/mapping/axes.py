@@ -5,9 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from contours.mapping.catalogue import message
 from contours.model import Axis, Condition, Floats, Model, Window
 from contours.model.errors import InputError
 from contours.model.margins import mask_type
+from contours.model.messages import (
+    Name,
+)
 from contours.model.units import converted
 from contours.model.validation import number, shown, whole
 
@@ -40,7 +44,7 @@ def checked_window(model: Model, plane: str, window: Any) -> Window:
     for axis, ends in zip(model.axes(plane), _two("window", window, "two (low, high) ranges"), strict=True):
         low, high = (coordinate(axis, end) for end in _two("window", ends, "two (low, high) ranges"))
         if not high - low > 1e-9 * max(abs(low), abs(high), 1e-9):
-            raise InputError(f"The window of {axis.name} must run from low to high, not {low:g} to {high:g}.", "window")
+            raise InputError(message("window_reversed", name=Name(axis.name), low=low, high=high), "window")
         sides.append((low, high))
     return sides[0], sides[1]
 

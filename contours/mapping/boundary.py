@@ -5,6 +5,7 @@ import logging
 import numpy as np
 
 from contours.mapping import roots
+from contours.mapping.catalogue import message
 from contours.mapping.chain import Chain
 from contours.mapping.field import Field
 from contours.mapping.search import Crossings, Ints, add_lines
@@ -24,7 +25,7 @@ def rings(field: Field, found: Crossings) -> list[tuple[Floats, Ints]]:
     for tries_left in reversed(range(_MAX_TRIES)):
         if len(found.row) > _MAX_CROSSINGS * (len(found.u) + len(found.v)):
             name = field.names[(field.at(found.outside) < 0).sum(axis=1).argmax()]
-            raise InputError(f"The margin of {name} changes its sign too often to be traced.", "model")
+            raise InputError(message("too_many_crossings", name=name), "model")
         points, conditions = roots.settle(field, found.inside, found.outside)
         following, boxes, doubts = _links(field, found, points, conditions)
         chain = Chain(field, found.cell, points, conditions, following, boxes)
@@ -35,7 +36,7 @@ def rings(field: Field, found: Crossings) -> list[tuple[Floats, Ints]]:
         if tries_left:
             found = add_lines(field, found, np.array(doubts[:: -(-len(doubts) // _MAX_DOUBTS)]).T)
         else:
-            logging.getLogger("contours").warning("The contour is only approximate near (%.4g, %.4g).", *doubts[0])
+            logging.getLogger("contours").warning(message("approximate", u=doubts[0][0], v=doubts[0][1]))
     return chain.rings()
 
 

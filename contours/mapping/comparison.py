@@ -11,11 +11,17 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
+from contours.mapping.catalogue import message
 from contours.mapping.header import read_header
 from contours.mapping.verdict import require_model
 from contours.model import Model, Window
 from contours.model.errors import InputError
+from contours.model.messages import (
+    Name,
+    Quoted,
+)
 from contours.model.numerals import as_thousands, python_spelling
+from contours.model.text import Text
 from contours.model.units import split_unit
 from contours.model.validation import number, shown, unknown_name, whole
 
@@ -45,7 +51,8 @@ def read_values(name: str, values: Any, limit: int = MAX_COMBINATIONS) -> list[A
         values = [values]
     read = [_value(name, value) for value in itertools.islice(values, limit + 1)]
     if not 1 <= len(read) <= limit:
-        raise InputError(f"{name} must have from 1 to {limit} values, not {'more' if read else 'none'}.", name)
+        count = Text("more", "больше") if read else Text("none", "нет")
+        raise InputError(message("value_count", name=Name(name), most=limit, count=count), name)
     bare = [value for value in read if value and not isinstance(value, str)]
     if bare and any(split_unit(value)[1] for value in read):
         logging.getLogger("contours").warning(f"Among the values of {name}, {bare[0]} has no unit, and is read so.")
@@ -59,9 +66,7 @@ def _items(name: str, text: str) -> list[str]:
     items = [item.strip() for item in text.split(",") if item.strip()]
     tight = re.sub(r"^\+", "", split_unit(text.strip())[0].replace("−", "-"))
     if re.search(r"(^|,)\s*-?[1-9]\d{0,2},0\d\d(,|$)", tight) and not re.match(r"0\d", tight):
-        raise InputError(
-            f"In {name}={shown(text)} a comma may mark thousands, decimals or a list; write 1000, 1.0 or 1;0.", name
-        )
+        raise InputError(message("comma_in_doubt", name=Name(name), value=Quoted(text)), name)
     if _COUNT.fullmatch(name) or re.match(r"-?0\d", tight):  # 08,09,10 is a list
         return items
     if re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3}\.\d+|[. ]\d{3},\d{1,2})", tight):
@@ -74,9 +79,7 @@ def _items(name: str, text: str) -> list[str]:
     if re.fullmatch(r"-?\d+,0\d+|-0,\d+", tight):
         return [text.strip()]
     if re.search(r"\d,0\d|(^|,)\s*-0,\d", tight):
-        raise InputError(
-            f"In {name}={shown(text)} some commas look like decimal ones; put semicolons between the values.", name
-        )
+        raise InputError(message("decimal_commas", name=Name(name), value=Quoted(text)), name)
     pair = re.fullmatch(r"(-?\d+),(\d+)", tight)
     rising = pair and 10 <= int(pair[1][:18]) < int(pair[2][:18])  # as 20,25 is
     repeats = re.fullmatch(r"-?\d+,\d+(, ?-?\d+,\d+)+", tight) and len(set(items)) < len(items)
@@ -111,13 +114,13 @@ def _number(name: str, value: Any) -> float:
 def _range(name: str, text: str, limit: int) -> list[Any]:
     parts, stated = zip(*map(split_unit, text.split(":")), strict=True)
     if len(units := set(filter(None, stated))) > 1:
-        raise InputError(f"The range {shown(text)} of {name} must have one unit throughout.", name)
+        raise InputError(message("range_units", name=Name(name), value=Quoted(text)), name)
     if len(parts) > 3:
-        raise InputError(f"A range of {name} is first:last or first:last:step, not {shown(text)}.", name)
+        raise InputError(message("range_form", name=Name(name), value=Quoted(text)), name)
     first, last, *rest = (Decimal(repr(_number(name, part))) for part in parts)
     step = (abs(rest[0]) if rest else Decimal(1)).copy_sign(last - first)
     if not step or (last - first) / step >= limit:
-        raise InputError(f"The range {shown(text)} of {name} has more than {limit} values.", name)
+        raise InputError(message("range_too_long", name=Name(name), value=Quoted(text), most=limit), name)
     return [f"{(first + i * step).normalize():f}{''.join(units)}" for i in range(int((last - first) / step) + 1)]
 
 

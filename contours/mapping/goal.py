@@ -6,9 +6,14 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from contours.mapping.axes import coordinate
+from contours.mapping.catalogue import message
 from contours.mapping.verdict import require_model
 from contours.model import Condition, Model, Objective
 from contours.model.errors import InputError
+from contours.model.messages import (
+    AND,
+    Listed,
+)
 from contours.model.protocol import find_quantity
 from contours.model.units import converted
 from contours.model.validation import choice, number, shown, unknown_name, whole
@@ -35,8 +40,7 @@ class InfeasibleError(InputError):
 
     @classmethod
     def of_conflict(cls, names: Sequence[str]) -> Self:
-        why = f"{listed(names)} cannot hold together" if len(names) > 1 else f"{listed(names)} never holds"
-        error = cls(f"There is no feasible region: {why}.")
+        error = cls(message("conflict" if len(names) > 1 else "never_holds", names=Listed(names, last=AND)))
         error.conflict = tuple(names)
         return error
 

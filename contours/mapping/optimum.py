@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from contours.mapping import minima
+from contours.mapping.catalogue import message
 from contours.mapping.comparison import Comparison, compared
 from contours.mapping.contour import Contour, trace
 from contours.mapping.goal import MARGIN, Goal, InfeasibleError, listed
@@ -20,6 +21,10 @@ from contours.mapping.space import Space
 from contours.mapping.verdict import check, require_model
 from contours.model import Floats, Model
 from contours.model.errors import InputError
+from contours.model.messages import (
+    Name,
+    sentences,
+)
 from contours.model.verdict import Verdict
 
 # What rounding the point may cost: as a share of the objective's spread over the region, of the circle's
@@ -101,8 +106,8 @@ def best_in(
         point, lowest = minima.least(cost, candidates)
         if not math.isfinite(lowest):
             why = space.models[0]._why_undefined(aim.quantity) if aim else ""
-            problem = f"The objective {aim.name if aim else MARGIN} has no value at any feasible point. {why}"
-            raise InputError(problem.strip(), "objective")
+            problem = message("objective_undefined", name=Name(aim.name if aim else MARGIN))
+            raise InputError(sentences([problem, why]), "objective")
         if goal.decimals is None:
             slack = _RADIUS_SLACK * -lowest if aim is None else _OBJECTIVE_SLACK * space.spread(cost, lowest)
             point = held.shortest(point, cost, lowest + slack)

@@ -18,7 +18,7 @@ The type of a value says how it is written:
 | Value | Is |
 |---|---|
 | `int`, `float` | a number, in the format of its placeholder; Russian has a decimal comma |
-| `Name`, `Flag`, `FlagHint`, `Symbol`, `Settings` | parameters, which a `Spelling` turns into flags, columns or labels |
+| `Name`, `Flag`, `FlagHint`, `Symbol`, `Settings` | parameters: a `Spelling` makes them flags, columns or labels |
 | `GearName` | a gear |
 | `Quoted` | what the user gave |
 | `Listed` | several values |
@@ -161,16 +161,18 @@ class Quoted(Value):
 
 
 class Listed(Value):
-    """Values with `between` between them."""
+    """Values with `between` between them; `last`, if given, stands before the last one."""
 
-    def __init__(self, items: Iterable[Any], between: str = COMMA) -> None:
-        self.items, self.between = tuple(items), between
+    def __init__(self, items: Iterable[Any], between: str = COMMA, last: str | None = None) -> None:
+        self.items, self.between, self.last = tuple(items), between, between if last is None else last
 
     def in_words(self, lang: str, spelling: Spelling) -> str:
-        return translate(self.between, lang).join(in_words(item, lang, spelling) for item in self.items)
+        words = [in_words(item, lang, spelling) for item in self.items]
+        opening = [translate(self.between, lang).join(words[:-1])] if len(words) > 1 else []
+        return translate(self.last, lang).join([*opening, *words[-1:]])
 
     def renamed(self, parameters: Mapping[str, str], gears: Mapping[str, GearName]) -> Value:
-        return Listed((renamed(item, parameters, gears) for item in self.items), self.between)
+        return Listed((renamed(item, parameters, gears) for item in self.items), self.between, self.last)
 
 
 class Message(str, Value):
@@ -231,7 +233,7 @@ def renamed(value: Any, parameters: Mapping[str, str], gears: Mapping[str, GearN
 
 def sentences(messages: Iterable[str]) -> Message:
     """Several messages as one."""
-    return Message("sentences", "{all}", {"all": Listed(messages, " ")})
+    return Message("sentences", "{all}", {"all": Listed(filter(None, messages), " ")})
 
 
 def _filled(template: str, values: Mapping[str, Any], lang: str, spelling: Spelling) -> str:

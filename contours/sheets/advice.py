@@ -7,6 +7,7 @@ from typing import Any
 from contours.drives.elliptical.drive import EllipticalDrive
 from contours.mapping.advice import Move, moves
 from contours.mapping.goal import InfeasibleError
+from contours.model.messages import Flag
 from contours.model.text import Text
 from contours.model.verdict import Verdict
 from contours.sheets import rounds
@@ -40,8 +41,8 @@ def advice(subject: Subject) -> Iterator[Part]:
         words = "This point becomes feasible if you {}.", "Чтобы эта точка стала допустимой, {}."
         yield Note(say(*words, _changes(whole)), apart=True)
     if option := waiver(subject):
-        words = "It is feasible as it stands with --{}.", "Без изменений она допустима с --{}."
-        yield Note(say(*words, option.replace("_", "-")), apart=not whole)
+        words = "It is feasible as it stands with {}.", "Без изменений она допустима с {}."
+        yield Note(say(*words, Flag(option)), apart=not whole)
     if whole_teeth:
         yield from _whole_designs(subject)
     elif isinstance(found := _nearest(verdict), Verdict):
@@ -67,9 +68,8 @@ def advice_dict(subject: Subject) -> dict[str, Any]:
     }
 
 
-def no_region(conflict: Sequence[str]) -> Text:
-    why = "несовместны условия" if len(conflict) > 1 else "нигде не выполняется условие"
-    return Text(str(InfeasibleError.of_conflict(conflict)), f"Допустимой области нет: {why} {', '.join(conflict)}.")
+def no_region(conflict: Sequence[str]) -> str:
+    return InfeasibleError.of_conflict(conflict).message
 
 
 def _nearest(verdict: Verdict) -> Verdict | InfeasibleError:
@@ -103,8 +103,8 @@ def _moves(found: Sequence[Move]) -> Cell:
 
 def _changes(offers: Sequence[Change]) -> Phrase:
     def words(offer: Change) -> Phrase:
-        to, flag = Number(offer.to, style=short), offer.option.replace("_", "-")
-        return say("{} to {} (--{})", "{} до {} (--{})", _way(offer.title, offer.direction), to, flag)
+        to, flag = Number(offer.to, style=short), Flag(offer.option)
+        return say("{} to {} ({})", "{} до {} ({})", _way(offer.title, offer.direction), to, flag)
 
     return joined([words(offer) for offer in offers], OR)
 

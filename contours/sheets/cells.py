@@ -8,13 +8,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from contours.model.messages import AND, PLAIN, Spelling, Value, in_words
+from contours.model.messages import OR as OR
 from contours.model.text import LANGUAGES, Text, translate
 from contours.model.units import INCH
 from contours.model.units import MM as MM
 from contours.model.units import MODULES as MODULES
 from contours.model.validation import choice
 
-OR = Text(" or ", " или ")
 UNITS = ("mm", "in")
 _IN_INCHES = {"mm": (Text("in", "дюйм"), 1 / INCH), "1/mm": (Text("1/in", "1/дюйм"), INCH)}
 _UNIT_WORDS = {str(unit): unit for unit in (MM, MODULES, Text("rad", "рад"), Text("pitch/2π", "шаг/2π"))}
@@ -79,7 +80,7 @@ class Phrase:
     values: tuple[Cell, ...] = ()
 
 
-Cell = str | Number | Unit | Phrase
+Cell = str | Number | Unit | Phrase | Value
 
 
 def say(en: str, ru: str, *values: Cell) -> Phrase:
@@ -96,7 +97,7 @@ def amount(value: float, unit: str, style: Callable[[float, int], str] = dimensi
     return Phrase("{}{}" if unit in ("", "°") else "{} {}", (Number(value, unit, style), Unit(unit)))
 
 
-def joined(items: Sequence[Cell], last: str = Text(" and ", " и "), between: str = ", ") -> Phrase:
+def joined(items: Sequence[Cell], last: str = AND, between: str = ", ") -> Phrase:
     """Such as "a, b and c"."""
     gaps = [*[between] * (len(items) - 2), last, ""][-len(items) :]
     return Phrase("{}{}" * len(items), tuple(cell for both in zip(items, gaps, strict=False) for cell in both))
@@ -109,10 +110,11 @@ def commas(items: Sequence[Cell]) -> Phrase:
 
 @dataclass(frozen=True)
 class Reading:
-    """A language and a unit of length. Call it on a cell to get the text."""
+    """A language, a unit of length and a way to write parameters. Call it on a cell to get the text."""
 
     lang: str = "en"
     units: str = "mm"
+    spelling: Spelling = PLAIN
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "lang", choice("lang", self.lang, LANGUAGES))
@@ -124,7 +126,7 @@ class Reading:
         if isinstance(cell, Unit):
             return translate(self._unit(cell.name)[0], self.lang)
         if not isinstance(cell, Number):
-            return translate(cell, self.lang)
+            return in_words(cell, self.lang, self.spelling)
         if math.isnan(cell.value):
             return translate(_UNDEFINED, self.lang)
         return self.digits(cell).replace(".", "," if self.lang == "ru" else ".")

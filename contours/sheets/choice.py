@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from contours.mapping.comparison import Comparison
 from contours.mapping.goal import DISTANCE, Goal, Hold
 from contours.mapping.housing import tight_mesh_hold
+from contours.model.messages import Flag
 from contours.model.protocol import find_quantity
 from contours.model.text import Text
 from contours.model.verdict import Verdict
@@ -24,9 +25,11 @@ _ALL_ALIKE = Text(
     "The centre distance fixes the working angle, so every feasible point there is as good.",
     "Межосевое расстояние задаёт угол зацепления, поэтому все допустимые точки на нём равноценны.",
 )
-_NO_BACKLASH = Text(
-    "So it has no backlash; ask for some with --backlash, or thin the teeth with --thickness-allowance.",
-    "Бокового зазора в ней нет; задайте его через --backlash или утоните зубья через --thickness-allowance.",
+_NO_BACKLASH = say(
+    "So it has no backlash; ask for some with {}, or thin the teeth with {}.",
+    "Бокового зазора в ней нет; задайте его через {} или утоните зубья через {}.",
+    Flag("backlash"),
+    Flag("thickness_allowance"),
 )
 
 
@@ -87,10 +90,10 @@ def offer(found: Contour | Comparison, goal: Goal, verdict: Verdict) -> Iterator
     names += [hold.name for hold in [tight_mesh_hold(other.model, goal)] if hold]
     values = [Phrase("{} {}", _quantity(other, name)) for name in dict.fromkeys(names)]
     gives = say(", with {}", ", в ней {}", joined(values)) if values else ""
-    words = "For a drawing: {} is feasible too{}. --decimals {} gives its sheet.", (
-        "Для чертежа: допустима и точка {}{}. Её таблицы даёт --decimals {}."
+    words = "For a drawing: {} is feasible too{}. {} {} gives its sheet.", (
+        "Для чертежа: допустима и точка {}{}. Её таблицы даёт {} {}."
     )  # fmt: skip
-    yield Note(say(*words, position(other), gives, str(places)))
+    yield Note(say(*words, position(other), gives, Flag("decimals"), str(places)))
 
 
 def _held(hold: Hold) -> Phrase:

@@ -7,6 +7,7 @@ from typing import Any
 from contours.gears.quantities import TABLE
 from contours.gears.single import GearSizes
 from contours.model.errors import InputError
+from contours.model.messages import Flag
 from contours.model.text import Text, translate
 from contours.model.validation import shown
 from contours.sheets.cells import MM, Number, Reading, amount, figure, say, short
@@ -66,11 +67,11 @@ def assumed_shift(sizes: GearSizes) -> Iterator[Note]:
     if sizes.is_shift_assumed and sizes._shift_by_tip is not None and abs(sizes._shift_by_tip) > 5e-6:
         words = (
             "A tip diameter does not fix the shift, so the sizes below are those of an unshifted gear. With its full "
-            "addendum this one would have --shift {}; tips are often shortened, so measure a span to be sure.",
+            "addendum this one would have {} {}; tips are often shortened, so measure a span to be sure.",
             "Диаметр вершин не определяет смещения, поэтому размеры даны для колеса без смещения. При полной высоте "
-            "головки было бы --shift {}; вершины часто укорочены, поэтому измерьте длину общей нормали.",
+            "головки было бы {} {}; вершины часто укорочены, поэтому измерьте длину общей нормали.",
         )
-        yield Note(say(*words, _shift(sizes._shift_by_tip)), "warning")
+        yield Note(say(*words, Flag("shift"), _shift(sizes._shift_by_tip)), "warning")
 
 
 def _shift(value: float) -> Number:

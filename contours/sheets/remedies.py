@@ -7,8 +7,10 @@ from contours.drives.planetary.train import Train
 from contours.drives.wave import PlanetaryWave
 from contours.model import Model
 from contours.model.errors import InputError
+from contours.model.messages import Flag, Name
 from contours.model.text import Text
 from contours.model.wrapper import innermost
+from contours.sheets.catalogue import message
 from contours.sheets.cells import OR, Cell, Number, Phrase, joined, say, short
 from contours.sheets.parts import Note
 from contours.sheets.tolerances import tolerance_remedies
@@ -40,7 +42,7 @@ def _undefined_quantities(model: Model, plane: str, conflict: Sequence[str]) -> 
         except InputError as error:
             if error.field == "objective":
                 why = bare._why_undefined(quantity)
-                yield Note(Phrase("{} has no value at any feasible point. {}", (quantity, why)))
+                yield Note(message("undefined_everywhere", name=Name(quantity), why=why))
 
 
 def train_remedies(model: Model, conflict: Sequence[str]) -> Iterator[Note]:
@@ -60,17 +62,17 @@ def train_remedies(model: Model, conflict: Sequence[str]) -> Iterator[Note]:
     elif counts is not None:
         yield Note(_NO_JOINT)
     if "planet_ring_fillet_1" in conflict and (addendum := remedies.ring_addendum(model)):
-        words = "Shorter teeth on the ring open a region: try --ring-addendum {}.", (
-            "Область появится, если укоротить зубья эпицикла: --ring-addendum {}."
+        words = "Shorter teeth on the ring open a region: try {} {}.", (
+            "Область появится, если укоротить зубья эпицикла: {} {}."
         )  # fmt: skip
-        yield Note(say(*words, Number(addendum, style=short)))
+        yield Note(say(*words, Flag("ring_addendum"), Number(addendum, style=short)))
     elif others := remedies.nearby_teeth(model):
         words = "The nearest teeth that work with {} planets: {}.", "Ближайшие числа зубьев (сателлитов: {}): {}."
         yield Note(say(*words, str(train.planets), joined([_teeth(other) for other in others], OR)))
         counts = None if counts == [1] else counts  # a lone planet is the last resort
     if counts:
-        words = "These teeth work with --planets {}.", "Эти числа зубьев годятся при --planets {}."
-        yield Note(say(*words, ", ".join(map(str, counts))))
+        words = "These teeth work with {} {}.", "Эти числа зубьев годятся при {} {}."
+        yield Note(say(*words, Flag("planets"), ", ".join(map(str, counts))))
 
 
 def _teeth(train: Train) -> Cell:
@@ -78,5 +80,5 @@ def _teeth(train: Train) -> Cell:
     assert isinstance(train, AATrain | PlanetarySet)
     teeth = " ".join(map(str, train.z))
     if isinstance(train, AATrain):
-        return f"{teeth} (--ratio {train.ratio} --c {train.c})"
+        return Phrase("{} ({} {} {} {})", (teeth, Flag("ratio"), str(train.ratio), Flag("c"), str(train.c)))
     return say("{} (ratio {})", "{} (i = {})", teeth, Number(round(float(train.ratio), 4), style=short))

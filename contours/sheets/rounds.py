@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from contours.gears.tools import Formed, Shaper
 from contours.model.errors import InputError
+from contours.model.messages import Flag
 from contours.model.text import Text
 from contours.sheets.cells import Number, joined, say, short
 from contours.sheets.changes import failing
@@ -65,13 +66,13 @@ def warnings(subject: Subject) -> Iterator[Note]:
     for risk in risks(subject):
         yield Note(
             say(
-                "{} With a usual round of {} module this point would violate {}; it bears {} at most (--{}).",
-                "{} При обычном скруглении радиусом {} модуля было бы нарушено {}; допустимо не более {} (--{}).",
+                "{} With a usual round of {} module this point would violate {}; it bears {} at most ({}).",
+                "{} При обычном скруглении радиусом {} модуля было бы нарушено {}; допустимо не более {} ({}).",
                 next(words for option, (words, _) in _WORDS.items() if risk.option.endswith(option)),
                 Number(risk.radius, style=short),
                 joined(risk.violated),
                 Number(risk.largest, style=short),
-                risk.option.replace("_", "-"),
+                Flag(risk.option),
             ),
             "warning",
         )

@@ -8,6 +8,7 @@ from typing import Any
 
 from contours._csv import inert
 from contours.model.errors import InputError
+from contours.sheets.catalogue import message
 from contours.sheets.cells import Cell, Number, Reading
 from contours.sheets.parts import TITLE, Note, Section
 
@@ -42,7 +43,7 @@ def require_xlsx() -> Any:
     try:
         import openpyxl
     except ImportError:
-        raise InputError("An .xlsx sheet needs openpyxl: install the xlsx extra, or write .csv.", "path") from None
+        raise InputError(message("needs_openpyxl"), "path") from None
     return openpyxl
 
 

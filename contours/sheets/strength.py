@@ -12,6 +12,7 @@ from contours.gears.quantities import TABLE
 from contours.gears.state import State
 from contours.gears.strength import flank, load, root
 from contours.gears.tools import Formed, Rack, Shaper
+from contours.model.messages import Flag
 from contours.model.text import Text, translate
 from contours.model.units import NEWTON_METRES
 from contours.model.verdict import Verdict
@@ -23,10 +24,10 @@ _STRENGTH = Text("Strength", "Прочность")
 _SECTION = ("root_chord", "fillet_radius", "bending_arm")
 _FACTORS = ("notch_parameter", "form_factor", "notch_factor", "root_stress_balance", "flash_factor")
 _STRESSES = ("root_stress", "contact_stress", "nominal_contact_stress")
-_RADIUS = {Rack: "--tip-radius", Shaper: "--shaper-tip-radius", Formed: "--root-radius"}
+_RADIUS = {Rack: Flag("tip_radius"), Shaper: Flag("shaper_tip_radius"), Formed: Flag("root_radius")}
 _NEEDS = {
-    "torque": Text("a torque (--torque)", "момент (--torque)"),
-    "face_width": Text("a face width (--face-width)", "ширину венца (--face-width)"),
+    "torque": say("a torque ({})", "момент ({})", Flag("torque")),
+    "face_width": say("a face width ({})", "ширину венца ({})", Flag("face_width")),
 }
 _NOMINAL = Text(
     "These are nominal stresses after ISO 6336:2019, method B, not safety factors: they leave out the application, "
@@ -34,11 +35,12 @@ _NOMINAL = Text(
     "Это номинальные напряжения по ISO 6336:2019, метод B, а не коэффициенты запаса: не учтены внешняя и внутренняя "
     "динамика, неравномерность нагрузки и прочность материала.",
 )
-_SHORTENED = Text(
+_SHORTENED = say(
     "The method needs a path of contact from tip to tip, and here an undercut, a fillet or a lost tip shortens it: "
-    "change the shifts, or give smaller tips (--tip-diameter).",
+    "change the shifts, or give smaller tips ({}).",
     "Метод требует линии зацепления от вершины до вершины, а здесь её укорачивает подрез, переходная кривая или "
-    "срезанная вершина: измените смещения или задайте меньшие вершины (--tip-diameter).",
+    "срезанная вершина: измените смещения или задайте меньшие вершины ({}).",
+    Flag("tip_diameter"),
 )
 _NARROW = Text(
     "With no face width the helical pair is taken as narrow, which gives the greatest form factors.",

@@ -10,6 +10,7 @@ from contours.gears.tolerances.model import SIDES, WORDS, Toleranced, find_toler
 from contours.gears.tolerances.ranges import FIELDS
 from contours.model import Model
 from contours.model.errors import InputError
+from contours.model.messages import Flag, Settings
 from contours.model.text import Text
 from contours.model.verdict import Verdict
 from contours.sheets.cells import MM, OR, Phrase, figure, joined, say, short
@@ -27,9 +28,9 @@ _NOMINAL_KEYS = ("geometry", "measuring")
 _BALLS = Text("size over or between balls", "размер по шарикам")
 _OUTSIDE = Text(
     "These outlines are the nominal pair's, which lies outside its tolerances and would not pass inspection. For the "
-    "teeth in the middle of the tolerances, give {} and drop --tolerance.",
+    "teeth in the middle of the tolerances, give {} and drop {}.",
     "Это контуры номинальной передачи, а она лежит вне полей допусков и контроля не прошла бы. Чтобы получить зубья "
-    "в середине полей допусков, задайте {} без --tolerance.",
+    "в середине полей допусков, задайте {} без {}.",
 )
 _NOT_MADE = Text(
     "The nominal pair lies outside these limits. Cut and inspect the gears by the limits, not by the nominal sizes.",
@@ -74,7 +75,7 @@ def nominal_outlines(verdict: Verdict) -> Iterator[Note]:
     if (own := find_toleranced(verdict.model)) is None or own.passes_nominal:
         return
     pair, sizes = own.pair, verdict.geometry
-    options = [f"{gear}-{name}" for name in ("thickness-allowance", "tip-diameter") for gear in pair.gear_names]
+    options = [f"{gear}_{name}" for name in ("thickness_allowance", "tip_diameter") for gear in pair.gear_names]
     nominal = [*pair.each("thickness_allowance"), *(sizes[name] for name in SIDES[2:])]
     middles = {
         option: short(size + deviation) if math.isfinite(size) else "MM"
@@ -83,8 +84,9 @@ def nominal_outlines(verdict: Verdict) -> Iterator[Note]:
     }
     if middles.get(options[0], 1) == middles.get(options[1], 2):
         del middles[options[1]]
-        middles = {"thickness-allowance": middles.pop(options[0])} | middles
-    yield Note(Phrase(_OUTSIDE, (" ".join(f"--{option} {size}" for option, size in middles.items()),)), "warning")
+        middles = {"thickness_allowance": middles.pop(options[0])} | middles
+    settings = joined([Phrase("{} {}", (Flag(option), size)) for option, size in middles.items()], " ", " ")
+    yield Note(Phrase(_OUTSIDE, (settings, Flag("tolerance"))), "warning")
 
 
 def tolerances_dict(subject: Subject) -> dict[str, Any]:
@@ -151,9 +153,9 @@ def _thinner(model: Toleranced) -> Iterator[dict[str, Any]]:
         }
 
 
-def _flags(changes: dict[str, Any]) -> str:
+def _flags(changes: dict[str, Any]) -> Settings:
     """As they are typed, with one name for two gears alike."""
     texts = {name: "..".join(map(short, np.atleast_1d(value))) for name, value in changes.items()}
     alike = {stem for stem in WORDS if texts.get(f"{stem}_1", 1) == texts.get(f"{stem}_2", 2)}
     named = {name[:-2] if name[:-2] in alike else name: text for name, text in texts.items()}
-    return " ".join(f"--tolerance {name}={text}" for name, text in named.items())
+    return Settings("tolerance", tuple(named.items()))

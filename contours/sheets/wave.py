@@ -13,6 +13,7 @@ from contours.gears.flank import Flank, PinSize, Span
 from contours.gears.tools import Formed, Tool
 from contours.mapping.verdict import check
 from contours.model import Model
+from contours.model.messages import Flag
 from contours.model.text import Text, translate
 from contours.model.verdict import Verdict
 from contours.sheets.cells import OR, Cell, Number, joined, say, short
@@ -129,12 +130,14 @@ def module_advice(mechanism: PlanetaryWave, model: Model) -> Iterator[Note]:
     elif not any(low <= now <= high for low, high in found.some):  # or else a requirement is to blame
         words = (
             "The ratio of the crank's module to the wave's is {}. There is a region at ratios {}: for this crank, with "
-            "--wave-module {}.",
+            "{} {}.",
             "Отношение модулей кривошипной и волновой ступеней равно {}. Область есть при отношении {}, то есть при "
-            "--wave-module {}.",
+            "{} {}.",
         )
         modules = ([module / end for end in ends] for ends in found.some)
-        yield Note(say(*words, Number(round(now, 4), style=short), _ranges(found.some), _ranges(modules)))
+        yield Note(
+            say(*words, Number(round(now, 4), style=short), _ranges(found.some), Flag("wave_module"), _ranges(modules))
+        )
         if found.whole:
             words = "The crank's whole contour stays at ratios {}.", "Весь контур кривошипа остаётся при отношении {}."
             yield Note(say(*words, _ranges(found.whole)))

@@ -13,6 +13,7 @@ import numpy as np
 from contours.model import Floats
 from contours.model.errors import InputError
 from contours.simulation import outlines
+from contours.simulation.catalogue import message
 from contours.simulation.cutting import Gear
 from contours.simulation.rolling import Mesh
 
@@ -45,7 +46,7 @@ def in_mesh(mesh: Mesh) -> list[Placed]:
 
 def require_ezdxf(target: Path) -> None:
     if importlib.util.find_spec("ezdxf") is None:
-        raise InputError(f"Writing {str(target)!r} needs ezdxf: pip install 'blocking-contours[dxf]'.", "path")
+        raise InputError(message("needs_ezdxf", path=repr(str(target))), "path")
 
 
 def dxf_bytes(gears: Sequence[Placed], module: float, note: str = "") -> bytes:

@@ -13,6 +13,7 @@ from contours.model.errors import InputError
 from contours.model.text import LANGUAGES
 from contours.model.validation import choice, flag, shown
 from contours.model.verdict import Verdict
+from contours.simulation.catalogue import message
 from contours.simulation.dxf import dxf_bytes, in_mesh, require_ezdxf
 from contours.simulation.result import Simulation, simulate
 from contours.simulation.scene import mesh_scene, read_condition, scene_of, troubles
@@ -44,9 +45,7 @@ def require_mesh(simulation: Simulation, target: Path) -> None:
     kind = target.suffix.lower()
     if (kind == ".dxf" and simulation.notes) or (kind == ".gif" and simulation._layout.mesh is None):
         violated = ", ".join(simulation.verdict.violated)
-        raise InputError(
-            f"Cannot write {str(target)!r}: the pair cannot be laid out at this point ({violated}).", "path"
-        )
+        raise InputError(message("no_layout", path=repr(str(target)), violated=violated), "path")
 
 
 def _simulation(result: Any) -> Simulation:

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from contours.atlas.reading.sources import read_source
-from contours.atlas.reasons import reason_text
+from contours.atlas.results import Result
 from contours.atlas.running.jobs import plan
 from contours.drives.elliptical import tables as elliptical
 from contours.drives.friction_wave import tables as friction_wave
@@ -29,15 +29,14 @@ RING = {"kind": "internal"}
 )  # fmt: skip
 def test_reason_is_in_russian_with_its_numbers(row):
     (reason,) = plan(read_source([{"z1": 20, "z2": 60} | row])[1], "ru")
-    russian = reason_text(reason, "ru")
+    russian = reason.in_words("ru")
     assert not re.search(r"[A-Za-z]{2,} [a-z]{2,}", russian)
     assert set(re.findall(r"\b\d+", russian)) == set(re.findall(r"\b\d+", reason))
-    assert reason_text(reason, "en") == reason
 
 
-def test_each_sentence_is_translated_and_an_unknown_one_is_kept():
-    said = reason_text("The contour is only approximate near (0.5, -1). Something else.", "ru")
-    assert said == "Вблизи точки (0,5; -1) контур построен приближённо. Something else."
+def test_a_released_record_with_only_an_english_warning_is_shown():
+    (entry,) = read_source([{"z1": 20, "z2": 60}])[1]
+    assert Result(1, entry, "feasible", "name", {"warning": "Approximate."}).warning_words("ru") == "Approximate."
 
 
 def test_drives_explain_their_conditions_in_russian():

@@ -17,7 +17,6 @@ from contours.atlas.book.line_key import draw_line_key
 from contours.atlas.book.sheets import HEIGHT, WIDTH, Sheet, print_sheets
 from contours.atlas.findings import best_text, notes, point_text
 from contours.atlas.lines import NO_LINES, Lines
-from contours.atlas.reasons import reason_text
 from contours.atlas.results import Result, area_text, tool_text, varying_keys
 from contours.atlas.running.folder import entry_file
 from contours.atlas.settings import settings_text
@@ -250,7 +249,7 @@ class _Book:
             left, top = _cell(place)
             below = self.write_head(sheet, result, left, top)
             if not result.is_built:
-                sheet.paragraph(left, below + 4, reason_text(result.problem, self._lang), 9, _CELL_WIDTH, most=20)
+                sheet.paragraph(left, below + 4, result.problem_words(self._lang), 9, _CELL_WIDTH, most=20)
 
     def write_head(self, sheet: Sheet, result: Result, left: float, top: float) -> float:
         """All that stands above an entry's figure. Returns where the figure starts."""
@@ -264,7 +263,7 @@ class _Book:
             colour = _ALARM if result.verdict == "point_fails" else style.INK
             y = sheet.paragraph(left, y, point_text(result, say, lang), 8.5, room, most=2, colour=colour)
         if result.warning:
-            y = sheet.paragraph(left, y, reason_text(result.warning, lang), 8.5, room, most=3)
+            y = sheet.paragraph(left, y, result.warning_words(lang), 8.5, room, most=3)
         y = sheet.paragraph(left, y, " ".join(notes(result, lang)), 7.5, room, most=14)
         return max(top + _CELL_HEAD, y - 6)
 

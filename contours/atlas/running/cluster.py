@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import Any
 
+from contours.atlas.catalogue import message
 from contours.atlas.running.jobs import Job, Product
 from contours.atlas.running.processes import perform_apart
 from contours.model.errors import InputError
@@ -122,7 +123,7 @@ def run_on_cluster(jobs: Sequence[Job], client: Any, timeout: float) -> Generato
             try:
                 product = future.result()
             except KilledWorker:
-                product = Product(failure="Every worker that was given this entry died.")
+                product = Product(failure=message("workers_died"))
             job = running.pop(future)
             future.release()
             yield job, product

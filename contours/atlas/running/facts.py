@@ -1,13 +1,13 @@
 """What the book, the site and summary.csv say of a traced entry, as plain data for its record."""
 
 import math
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
 import shapely
 
+from contours.atlas.catalogue import COLUMNS
 from contours.atlas.results import rounded_down
 from contours.mapping.contour import Contour
 from contours.mapping.goal import Goal, InfeasibleError
@@ -55,8 +55,7 @@ def region_facts(contour: Contour) -> dict[str, Any]:
         "radius": None,
     }
     if contour.is_empty:
-        remedies = _in_each_language(tolerance_remedies(contour.model, contour.plane))
-        return facts | {"remedy": {lang: _for_a_cell(text) for lang, text in remedies.items()}}
+        return facts | {"remedy": _in_each_language(tolerance_remedies(contour.model, contour.plane))}
     is_housed = tight_mesh_hold(contour.model, Goal()) is not None
     centre = best_in(replace(contour, model=_WholeRegion(contour.model)) if is_housed else contour).point
     facts |= {"best": list(centre), "radius": _reserve(contour, centre)}
@@ -97,9 +96,4 @@ def _reserve(contour: Contour, point: tuple[float, float]) -> float:
 def _in_each_language(notes: Iterable[Note]) -> dict[str, str]:
     """summary.csv is in English, whatever the book's language."""
     cells = [note.words for note in notes]
-    return {lang: " ".join(map(Reading(lang), cells)) for lang in LANGUAGES}
-
-
-def _for_a_cell(remedy: str) -> str:
-    """The command's flags, as the column `tolerance` takes them."""
-    return re.sub(r"(?<=\d) --tolerance ", "; ", remedy).replace("--tolerance ", "")
+    return {lang: " ".join(map(Reading(lang, spelling=COLUMNS), cells)) for lang in LANGUAGES}

@@ -75,7 +75,7 @@ def plan(entries: Iterable[Entry], lang: str, lines: Lines = NO_LINES) -> Iterat
                 lines.options(pair, plane)
             point = entry.point
         except InputError as error:
-            yield str(error)
+            yield error.message
             continue
         name = f"{_slug(entry)}-{digest([to_plain(pair), plane, entry.name, *(point or ())])[:10]}"
         seen[name] += 1

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from contours.atlas.catalogue import COLUMNS
 from contours.atlas.entries import Entry
 from contours.atlas.lines import Lines
 from contours.atlas.running.facts import point_facts, region_facts
@@ -18,6 +19,10 @@ from contours.figures.saving import figure_bytes
 from contours.mapping.contour import trace
 from contours.mapping.grid import evaluate
 from contours.mapping.storage import netcdf_bytes
+from contours.model.messages import (
+    Message,
+    sentences,
+)
 from contours.model.wrapper import innermost
 
 
@@ -30,7 +35,7 @@ def _warnings() -> Iterator[list[str]]:
     def passes(record: logging.LogRecord) -> bool:
         if record.levelno < logging.WARNING or threading.get_ident() != thread:
             return True
-        warned.append(record.getMessage())
+        warned.append(record.msg if isinstance(record.msg, Message) else record.getMessage())
         return False
 
     log.addFilter(passes)
@@ -45,7 +50,8 @@ def make(entry: Entry, name: str, lang: str, lines: Lines) -> tuple[dict[str, by
     with _warnings() as warned:
         contour = trace(pair, plane)
         facts = region_facts(contour)
-    facts["warning"] = " ".join(dict.fromkeys(warned))
+    warning = sentences(dict.fromkeys(warned))
+    facts |= {"warning": str(warning), "warning_words": {lang: warning.in_words(lang, COLUMNS)}}
     say, best = words(lang), facts.get("housed", facts["best"])
     marks = {say["housed_mark" if "housed" in facts else "best_mark"]: tuple(best)} if best else {}
     if entry.point:

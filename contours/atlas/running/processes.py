@@ -18,6 +18,7 @@ from collections.abc import Generator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 
+from contours.atlas.catalogue import message
 from contours.atlas.running.jobs import Job, Product, perform
 from contours.model.errors import InputError
 
@@ -103,14 +104,14 @@ class _Worker:
             except (OSError, EOFError, ValueError, pickle.UnpicklingError):
                 self.stop()
                 if 0 < timeout <= time.monotonic() - start:
-                    return Product(failure=f"The entry was stopped after {timeout:g} s; --timeout allows longer.")
+                    return Product(failure=message("timed_out", seconds=timeout))
                 continue
             finally:
                 watch.cancel()
             if isinstance(answer, InputError):
                 raise answer
             return answer
-        return Product(failure="The worker process died on this entry.")
+        return Product(failure=message("worker_died"))
 
     def dismiss(self) -> None:
         self._dismissed = True

@@ -8,7 +8,6 @@ import jinja2
 import contours
 from contours.atlas.entries import Entry
 from contours.atlas.findings import best_text, notes, point_text
-from contours.atlas.reasons import reason_text
 from contours.atlas.results import Result, area_text, tool_text, varying_keys
 from contours.atlas.settings import settings_text
 from contours.atlas.site.fields import search_index
@@ -68,8 +67,8 @@ def _row(result: Result, varying: Sequence[str], say: dict[str, str], lang: str)
         "pointText": point_text(result, say, lang),
         "verdict": result.verdict,
         "notes": notes(result, lang),
-        "warning": reason_text(result.warning, lang),
-        "problem": reason_text(result.problem, lang),
+        "warning": result.warning_words(lang),
+        "problem": result.problem_words(lang),
         "file": result.name,
     }
 
