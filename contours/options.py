@@ -10,15 +10,15 @@ from typing import Any
 from contours.gears.flat import pair_options
 from contours.gears.options import OPTIONS
 from contours.gears.pairs import ExternalPair, Pair, build_pair
-from contours.gears.tolerances.model import PREFIX, RANGES, WORDS, Toleranced, find_toleranced, layers, toleranced
-from contours.gears.tolerances.ranges import EACH_GEAR, FIELDS, NAMES, read_range, read_tolerances, split_tolerances
+from contours.gears.tolerances.model import PREFIX, RANGES, Toleranced, find_toleranced, layers, toleranced
+from contours.gears.tolerances.parameters import TOLERANCES as TOLERANCES
+from contours.gears.tolerances.ranges import EACH_GEAR, FIELDS, NAMES, read_tolerances, split_tolerances
 from contours.model import Model
 from contours.model.bounds import read_bounds
 from contours.model.errors import InputError
 from contours.model.parameter import Parameter
-from contours.model.requirements import Required, require
-from contours.model.text import Text, translate
-from contours.model.units import MM, length
+from contours.model.requirements import Required, limit_row, require
+from contours.model.text import Text
 from contours.model.validation import number
 from contours.model.wrapper import innermost
 
@@ -59,39 +59,15 @@ _SLIDERS = {
 }  # fmt: skip
 
 
-def _suffixed(words: str, suffix: str) -> Text:
-    return Text(f"{words} {suffix}", f"{translate(words, 'ru')} {suffix}")
-
-
 LIMITS = {
-    f"{quantity.name}_{side}": Parameter(
-        number, "Requirements", f"Require {quantity.name} {sign} this.", _suffixed(quantity.title, "≥≤"[side == "max"]),
-        quantity.unit, slider=_SLIDERS.get(f"{quantity.name}_{side}"),
+    f"{quantity.name}_{side}": limit_row(quantity, side == "max")._replace(
+        slider=_SLIDERS.get(f"{quantity.name}_{side}")
     )
     for quantity in ExternalPair(20, 40).quantities()
-    for side, sign in _SIGNS.items()
-}  # fmt: skip
+    for side in _SIGNS
+}
 """A requirement on a pair as a number, by the name of its condition: for tables, which can then run over it."""
 MODEL_OPTIONS = OPTIONS | DEMANDS | LIMITS
-_DEVIATIONS = {
-    "thickness": (-0.3, 0.1, 0.005),
-    "tip_diameter": (-0.5, 0.1, 0.01),
-    "centre_distance": (-0.2, 0.2, 0.005),
-}
-
-
-def _tolerance(name: str) -> Parameter:
-    kind, gear = (name, "") if name in WORDS else name.rsplit("_", 1)
-    is_range, label = kind in _DEVIATIONS, _suffixed(WORDS[kind], gear) if gear else WORDS[kind]
-    words = "Deviations in mm, as in -0.1..-0.05; one number means ±." if is_range else "Radial runout in mm."
-    slider = _DEVIATIONS.get(kind, (0, 0.2, 0.005))
-    return Parameter(
-        read_range if is_range else length, "Tolerances", words, label, MM, slider=slider, reads_units=True
-    )
-
-
-TOLERANCES = {PREFIX + name: _tolerance(name) for name in (*WORDS, *NAMES)}
-"""The parts of `tolerance` one by one, under their sweep names. `build_model` takes them too."""
 _AROUND = {*DEMANDS, *LIMITS, *TOLERANCES}
 
 

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from contours.gears.design import Design, idle_height
-from contours.gears.options import OPTIONS, TOOL_FIELDS, stem
+from contours.gears.options import ONE_SHAPER, OPTIONS, TOOL_FIELDS, stem
 from contours.gears.tools import Formed, Rack, Shaper, Tool
 from contours.gears.varying import rack_options
 from contours.model import Model
@@ -46,8 +46,7 @@ _message = Catalogue(
     ),
     idle_clearance=Text(
         "{name} has no effect with {rule} tips; use {tips} clearance, or {limit} for a limit.",
-        "{name} не действует при таком расчёте вершин ({rule}); "
-        "выберите расчёт по зазору ({tips}) или задайте {limit}.",
+        "{name} не действует при расчёте вершин {rule}; выберите расчёт по зазору ({tips}) или задайте {limit}.",
     ),
     long_teeth=Text(
         "{name} also lengthens the teeth, to an addendum of {addendum:g}, "
@@ -66,6 +65,7 @@ _message = Catalogue(
     ),
     tool_of=Text("the {gear}'s {tool}", "{tool} {gear}"),
 )
+_RULES = {"standard": Text("standard", "по смещению"), "feed": Text("feed", "по смещению инструмента")}
 _MARKS = {",": Text("comma", "запятой"), ".": Text("point", "точки")}
 _TOOLS = {Rack: Text("rack", "рейку"), Shaper: Text("shaper", "долбяк")}
 _OWNERS = {
@@ -166,7 +166,7 @@ def idle_heights(options: Mapping[str, Any], tips: str, spell: Spell = str, lang
     idle = idle_height(tips)
     for name in (name for name in options if name in OPTIONS and stem(name) == idle):
         names = {"name": Name(name), "tips": Name("tips"), "limit": Name("min_clearance")}
-        yield _remark(name, _message(f"idle_{idle}", rule=tips, **names), spell, lang)
+        yield _remark(name, _message(f"idle_{idle}", rule=_RULES.get(tips, tips), **names), spell, lang)
 
 
 def long_teeth(options: Mapping[str, Any], pair: Design, spell: Spell = str, lang: str = "en") -> Iterator[Remark]:
@@ -201,7 +201,7 @@ def unlike_tools(
     of_rack = _of_rack(options)
     for name, (field, kinds) in TOOL_FIELDS.items():
         own = [f"{gear}_{name}" for gear in tools]
-        if name not in options or name in ("z0", "x0") or options.keys() & own:  # those two are the mate's alone
+        if name not in options or name in ONE_SHAPER or options.keys() & own:
             continue
         if not (isinstance(first, kinds) and isinstance(second, kinds)):
             continue

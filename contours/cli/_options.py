@@ -13,6 +13,8 @@ from contours.gears.options import OPTIONS
 from contours.gears.pairs import Pair
 from contours.model import Model
 from contours.model.errors import InputError
+from contours.model.messages import PLAIN
+from contours.model.parameter import Parameter
 from contours.model.units import DEGREES, MM, MODULES
 from contours.model.validation import flag, number, shown, whole
 from contours.model.wrapper import innermost
@@ -51,14 +53,16 @@ def expands(
     return decorate
 
 
-def option_parameters(names: Iterable[str], panels: Mapping[str, str] | None = None) -> list[inspect.Parameter]:
-    """Command-line options for these entries of `OPTIONS`. One that is not given arrives as None.
+def option_parameters(
+    names: Iterable[str], panels: Mapping[str, str] | None = None, table: Mapping[str, Parameter] = OPTIONS
+) -> list[inspect.Parameter]:
+    """Command-line options for these rows of a table. One that is not given arrives as None.
 
     `panels` renames their groups.
     """
     parameters = []
     for name in names:
-        option = OPTIONS[name]
+        option = table[name]
         kind = "N" if option.read is whole else "X" if option.read is number else "VALUE"
         metavar = None if option.read is flag else _METAVARS.get(option.unit, kind)
         declared = typer.Option(
@@ -119,7 +123,7 @@ class PairArguments:
 
 
 def flag_of(name: str) -> str:
-    return "--" + name.replace("_", "-")
+    return PLAIN.flag(name, "en")
 
 
 def note_remarks(found: Iterable[Remark]) -> None:

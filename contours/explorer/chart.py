@@ -16,7 +16,7 @@ from contours.figures.conditions import bare_contour
 from contours.figures.extent import courses
 from contours.figures.fonts import without_mathtext
 from contours.figures.isolines import choose_levels, line_families
-from contours.gears.flat import in_effect
+from contours.gears.in_effect import in_effect
 from contours.mapping import curves as lines
 from contours.mapping.contour import Contour
 from contours.model import Floats

@@ -6,9 +6,11 @@ from typing import Any, NamedTuple
 
 from contours.gears.design import STEEL, Design
 from contours.gears.gear import Gear
+from contours.gears.options import LIMIT_FIELDS, OPTIONS
+from contours.gears.parameters import DEFAULTS, PARAMETERS
 from contours.gears.tools import Rack, Shaper
 from contours.model.text import Text, listing, numeral, translate
-from contours.model.units import MPA, NEWTON_METRES
+from contours.model.units import DEGREES, MM, NEWTON_METRES
 
 _PLANES = {
     "shift": Text("shift plane", "плоскость смещений"),
@@ -21,13 +23,24 @@ _TIPS = {
     "feed": Text("feed tips", "вершины по смещению инструмента"),
     "clearance": Text("clearance tips", "вершины по радиальному зазору"),
 }
-LENGTHS = {
-    "housing": Text("housing", "межосевое расстояние корпуса"),
-    "face_width": Text("face width", "ширина венца"),
-    "tip_diameter": Text("tip diameter", "диаметр вершин"),
+_OWN_WORDS = {
+    "housing": Text("housing", translate(PARAMETERS["housing"].label, "ru")),
     "thickness_allowance": Text("allowance", "отклонение толщины"),
-    "chamfer": Text("chamfer", "фаска"),
+    "tool_dedendum": Text("dedendum", "ножка"),
+    "dedendum": Text("dedendum", "ножка"),
+    "root_radius": Text("root radius", "радиус впадины"),
+    "protuberance": PARAMETERS["protuberance"].label,
+    "min_contact_ratio": "ε",
+    "min_tip_thickness": "sₐ",
+    "min_clearance": "c",
 }
+"""Where a caption is shorter than a row's label, or plain text cannot show its symbol."""
+LENGTHS = {
+    name: _OWN_WORDS.get(name, PARAMETERS[name].label)
+    for name in ("housing", "face_width", "tip_diameter", "thickness_allowance", "chamfer")
+}
+_LETTERS = {r"\alpha": "α", r"\beta": "β", r"\rho": "ρ", r"\nu": "ν"}
+_SUBSCRIPTS = str.maketrans("a012", "ₐ₀₁₂", "{}")
 _NOMINAL = Text("stresses are nominal, not safety factors", "напряжения номинальные, это не коэффициенты запаса")
 
 
@@ -54,20 +67,35 @@ def values(lang: str, *items: tuple[str, float | None]) -> str:
     return listing(given, lang)
 
 
+def _written(name: str) -> str:
+    """A parameter by its symbol in plain text, or by the caption's own words."""
+    letter, _, subscript = OPTIONS[name].symbol.strip("$").partition("_")
+    return _OWN_WORDS.get(name) or _LETTERS.get(letter, letter) + subscript.translate(_SUBSCRIPTS)
+
+
+def _equations(lang: str, **given: float | None) -> str:
+    """`values` for parameters, by their names."""
+    return values(lang, *((_written(name), value) for name, value in given.items()))
+
+
+def _with_unit(name: str, value: float, lang: str) -> str:
+    unit = translate(PARAMETERS[name].unit, lang)
+    return _equations(lang, **{name: value}) + (unit if unit == DEGREES else f" {unit}")
+
+
 def tool_phrase(gear: Gear, lang: str) -> str:
-    tool, dedendum = gear.tool, Text("dedendum", "ножка")
-    radius = gear.rounding
+    tool, radius = gear.tool, gear.rounding
     if radius != getattr(tool, "tip_radius", radius):  # rounded down, so that the full round can be typed in again
         radius = math.floor(radius * 1e4 + 1e-9) / 1e4
     if isinstance(tool, Rack):
-        relief = Text("protuberance", "протуберанец"), tool.protuberance or None
-        name, sizes = Text("rack", "рейка"), values(lang, ("hₐ₀", tool.addendum), ("ρ₀", radius), relief)
+        name, relief = Text("rack", "рейка"), tool.protuberance or None
+        sizes = _equations(lang, tool_addendum=tool.addendum, tip_radius=radius, protuberance=relief)
     elif isinstance(tool, Shaper):
-        name, heights = Text("shaper", "долбяк"), (("hₐ₀", tool.addendum), (dedendum, tool.dedendum))
-        sizes = values(lang, ("z₀", tool.z0), ("x₀", tool.x0), *heights, ("ρ₀", radius or None))
+        name, heights = Text("shaper", "долбяк"), {"tool_addendum": tool.addendum, "tool_dedendum": tool.dedendum}
+        sizes = _equations(lang, z0=tool.z0, x0=tool.x0, **heights, shaper_tip_radius=radius or None)
     else:
-        name, root = Text("formed,", "без обката,"), Text("root radius", "радиус впадины")
-        sizes = values(lang, (dedendum, tool.dedendum), (root, radius if 0 < radius < math.inf else None))
+        name = Text("formed,", "без обката,")
+        sizes = _equations(lang, dedendum=tool.dedendum, root_radius=radius if 0 < radius < math.inf else None)
         if radius == math.inf:
             sizes = listing([sizes, translate(Text("fully rounded root", "полностью скруглённая впадина"), lang)], lang)
     return f"{translate(name, lang)} {sizes}"
@@ -75,9 +103,9 @@ def tool_phrase(gear: Gear, lang: str) -> str:
 
 def _drawing(pair: Design, lang: str) -> Iterator[str]:
     """The backlash, and the lengths in millimetres."""
-    mm = translate(Text(" mm", " мм"), lang)
+    mm = f" {translate(MM, lang)}"
     if pair.backlash:
-        name, unit = translate(Text("backlash", "боковой зазор"), lang), translate(Text("module", "модуля"), lang)
+        name, unit = translate(PARAMETERS["backlash"].label, lang), translate(Text("module", "модуля"), lang)
         sign, length = "=" if pair.housing is None else "≥", numeral(pair.backlash * pair.module, lang)
         yield f"{name} {sign} {numeral(pair.backlash, lang)} {unit} ({length}{mm})"
     for field, words in LENGTHS.items():
@@ -87,12 +115,12 @@ def _drawing(pair: Design, lang: str) -> Iterator[str]:
         yield from (f"{name} = {numeral(value, lang, '.9g')}{mm}" for name, value in named.items() if value)
 
 
-def load_phrases(model: Any, lang: str, member: str = Text("pinion torque", "момент на шестерне")) -> Iterator[str]:
+def load_phrases(model: Any, lang: str, member: str = PARAMETERS["torque"].label) -> Iterator[str]:
     """The torque and the materials of a pair or a train. With the torque goes the warning on stresses."""
-    for field, symbol, unit in (("youngs_modulus", "E", MPA), ("poisson", "ν", "")):
+    for field in STEEL:
         if (value := getattr(model, field)) != STEEL[field]:
             each = " / ".join(numeral(item, lang, ".9g") for item in (value if isinstance(value, tuple) else [value]))
-            yield f"{symbol} = {each} {translate(unit, lang)}".strip()
+            yield f"{_written(field)} = {each} {translate(PARAMETERS[field].unit, lang)}".strip()
     if model.torque is not None:
         yield f"{translate(member, lang)} = {numeral(model.torque, lang, '.9g')} {translate(NEWTON_METRES, lang)}"
         yield translate(_NOMINAL, lang)
@@ -108,29 +136,31 @@ def pair_caption(pair: Design, plane: str, lang: str) -> Caption:
         kind, mate = say("External pair", "Внешнее зацепление"), say("wheel", "колесо")
     first, second = pair.addenda
     if pair.tips == "clearance":
-        heights = values(lang, ("c", pair.clearance))
+        heights = _equations(lang, clearance=pair.clearance)
+    elif first == second:
+        heights = _equations(lang, addendum=first)
     else:
-        heights = values(lang, ("hₐ", first)) if first == second else values(lang, ("hₐ₁", first), ("hₐ₂", second))
+        heights = _equations(lang, pinion_addendum=first, wheel_addendum=second)
     angles = [
-        values(lang, ("α", pair.pressure_angle)) + "°",
-        values(lang, ("β", pair.helix_angle)) + "°" if pair.helix_angle else "",
-        values(lang, ("m", pair.module)) + say(" mm", " мм") if pair.module != 1 else "",
+        _with_unit(name, getattr(pair, name), lang)
+        for name in ("pressure_angle", "helix_angle", "module")
+        if name == "pressure_angle" or getattr(pair, name) != DEFAULTS[name]
     ]
     limits = pair.limits
-    least = (("ε", limits.contact_ratio, 1), ("sₐ", limits.tip_thickness, 0), ("c", limits.clearance, 0))
+    least = {name: getattr(limits, field) for name, field in LIMIT_FIELDS.items() if PARAMETERS[name].slider}
     rest = [
         *_drawing(pair, lang),
         *load_phrases(pair, lang),
         translate(_PLANES[plane], lang),
-        *(f"{name} ≥ {numeral(value, lang)}" for name, value, usual in least if value != usual),
-        say("radial assembly", "радиальная сборка") * limits.radial_assembly,
+        *(f"{_written(name)} ≥ {numeral(value, lang)}" for name, value in least.items() if value != DEFAULTS[name]),
+        translate(PARAMETERS["radial_assembly"].label, lang) * limits.radial_assembly,
         say("slight undercut allowed", "допускается подрезание") * limits.allow_undercut,
         say("active undercut allowed", "допускается подрезание активного профиля") * limits.allow_active_undercut,
     ]
     return Caption(
         kind,
-        values(lang, ("z₁", pair.z1), ("z₂", pair.z2)),
-        list(filter(None, angles)),
+        _equations(lang, z1=pair.z1, z2=pair.z2),
+        angles,
         (say("pinion", "шестерня"), mate),
         (tool_phrase(pair.gears[0], lang), tool_phrase(pair.gears[1], lang)),
         f"{translate(_TIPS[pair.tips], lang)}, {heights}",

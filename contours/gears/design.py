@@ -13,20 +13,20 @@ from contours.gears.catalogue import gear_name, message
 from contours.gears.gear import Gear
 from contours.gears.involute import involute, roll
 from contours.gears.limits import Limits
-from contours.gears.tools import MAX_HEIGHT, MAX_TEETH, MIN_TEETH, Rack, Tool
+from contours.gears.parameters import DEFAULTS, PARAMETERS, checked, checked_height
+from contours.gears.parameters import TIP_RULES as TIP_RULES
+from contours.gears.tools import Rack, Tool
 from contours.model.description import Description, added
 from contours.model.errors import InputError
 from contours.model.messages import (
     Name,
     Quoted,
 )
-from contours.model.validation import choice, number, shown, whole
+from contours.model.validation import choice, shown
 
 PLANES = ("shift", "iso", "feed", "delta")
-TIP_RULES = ("standard", "feed", "clearance")
-PRESSURE_ANGLES, HELIX_ANGLES = (1, 60), (-60, 60)
-
-STEEL = {"youngs_modulus": 206_000.0, "poisson": 0.3}
+HELIX_ANGLES = PARAMETERS["helix_angle"].low, PARAMETERS["helix_angle"].high
+STEEL = {name: DEFAULTS[name] for name in ("youngs_modulus", "poisson")}
 
 
 def one_or_each(name: str, value: Any, read: Callable[[str, Any], Any], gears: int = 2) -> Any:
@@ -40,11 +40,10 @@ def one_or_each(name: str, value: Any, read: Callable[[str, Any], Any], gears: i
 
 def read_load(model: Any, gears: int = 2) -> dict[str, Any]:
     """The torque and the materials of a pair or a train, validated."""
-    modulus = partial(number, low=1, high=1e7)
     return {
-        "torque": None if model.torque is None else number("torque", model.torque, high=1e15, above=0),
-        "youngs_modulus": one_or_each("youngs_modulus", model.youngs_modulus, modulus, gears),
-        "poisson": one_or_each("poisson", model.poisson, partial(number, low=0, high=0.5), gears),
+        "torque": None if model.torque is None else checked("torque", model.torque),
+        "youngs_modulus": one_or_each("youngs_modulus", model.youngs_modulus, checked, gears),
+        "poisson": one_or_each("poisson", model.poisson, checked, gears),
     }
 
 
@@ -59,35 +58,35 @@ class Design(Description):
     _: KW_ONLY
     pinion_tool: Tool = dataclasses.field(default_factory=Rack)
     tips: str = "standard"
-    pressure_angle: float = 20.0
-    helix_angle: float = 0.0
-    addendum: float | tuple[float, float] = 1.0
-    clearance: float = 0.25
-    backlash: float = 0.0
-    module: float = 1.0
+    pressure_angle: float = DEFAULTS["pressure_angle"]
+    helix_angle: float = DEFAULTS["helix_angle"]
+    addendum: float | tuple[float, float] = DEFAULTS["addendum"]
+    clearance: float = DEFAULTS["clearance"]
+    backlash: float = DEFAULTS["backlash"]
+    module: float = DEFAULTS["module"]
     limits: Limits = dataclasses.field(default_factory=Limits)
     # As on a drawing, in millimetres
     face_width: float | None = added(None)
     housing: float | None = added(None)
     tip_diameter: float | tuple[float | None, float | None] | None = added(None)
-    thickness_allowance: float | tuple[float, float] = added(0.0)
-    chamfer: float | tuple[float, float] = added(0.0)
+    thickness_allowance: float | tuple[float, float] = added(DEFAULTS["thickness_allowance"])
+    chamfer: float | tuple[float, float] = added(DEFAULTS["chamfer"])
     # For stresses: N·m on the pinion, and MPa
     torque: float | None = added(None)
-    youngs_modulus: float | tuple[float, float] = added(STEEL["youngs_modulus"])
-    poisson: float | tuple[float, float] = added(STEEL["poisson"])
+    youngs_modulus: float | tuple[float, float] = added(DEFAULTS["youngs_modulus"])
+    poisson: float | tuple[float, float] = added(DEFAULTS["poisson"])
 
     def __post_init__(self) -> None:
         self._set(
-            z1=whole("z1", self.z1, MIN_TEETH, MAX_TEETH),
-            z2=whole("z2", self.z2, MIN_TEETH, MAX_TEETH),
+            z1=checked("z1", self.z1),
+            z2=checked("z2", self.z2),
             tips=choice("tips", self.tips, TIP_RULES),
-            pressure_angle=number("pressure_angle", self.pressure_angle, *PRESSURE_ANGLES),
-            helix_angle=number("helix_angle", self.helix_angle, *HELIX_ANGLES),
-            addendum=one_or_each("addendum", self.addendum, partial(number, low=-MAX_HEIGHT, high=MAX_HEIGHT)),
-            clearance=number("clearance", self.clearance, 0, 3),
-            backlash=number("backlash", self.backlash, 0, 3),
-            module=number("module", self.module, 1e-6, 1e6),
+            pressure_angle=checked("pressure_angle", self.pressure_angle),
+            helix_angle=checked("helix_angle", self.helix_angle),
+            addendum=one_or_each("addendum", self.addendum, checked),
+            clearance=checked("clearance", self.clearance),
+            backlash=checked("backlash", self.backlash),
+            module=checked("module", self.module),
         )
         if not isinstance(self.limits, Limits):
             raise InputError(f"limits must be a Limits, not {shown(self.limits)}.", "limits")
@@ -104,17 +103,16 @@ class Design(Description):
 
     def _read_drawing(self) -> None:
         def size(name: str, value: Any) -> float | None:
-            return None if value is None else number(name, value, high=1e12, above=0)
+            return None if value is None else checked(name, value)
 
-        most = MAX_HEIGHT * self.module
         tips = one_or_each("tip_diameter", self.tip_diameter, size)
         self._set(
             face_width=size("face_width", self.face_width),
             housing=size("housing", self.housing),
             tip_diameter=None if tips == (None, None) else tips,
             **{
-                name: one_or_each(name, getattr(self, name), partial(number, low=least, high=most))
-                for name, least in (("thickness_allowance", -most), ("chamfer", 0))
+                name: one_or_each(name, getattr(self, name), partial(checked_height, module=self.module))
+                for name in ("thickness_allowance", "chamfer")
             },
         )
         if self.housing is not None:

@@ -7,6 +7,7 @@ from typing import Any
 
 from contours.gears.catalogue import message
 from contours.gears.involute import involute
+from contours.gears.parameters import DEFAULTS
 from contours.gears.tools import Formed, Rack, Shaper, Tool, fitted
 from contours.model.errors import InputError
 from contours.model.messages import (
@@ -26,9 +27,9 @@ class Gear:
     teeth: int
     tool: Tool
     internal: bool = False
-    pressure_angle: float = 20.0
-    helix_angle: float = 0.0
-    module: float = 1.0
+    pressure_angle: float = DEFAULTS["pressure_angle"]
+    helix_angle: float = DEFAULTS["helix_angle"]
+    module: float = DEFAULTS["module"]
 
     @property
     def sign(self) -> float:

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
+from contours.gears.parameters import DEFAULTS, PARAMETERS
 from contours.model.description import Description, added, named_in_subclasses
-from contours.model.validation import flag, number
+from contours.model.validation import flag
 
 
 @named_in_subclasses("allow_active_undercut")
@@ -16,18 +17,18 @@ class Limits(Description):
     if the true contact ratio holds and nothing collides.
     """
 
-    contact_ratio: float = 1.0
-    tip_thickness: float = 0.0
-    clearance: float = 0.0
+    contact_ratio: float = DEFAULTS["min_contact_ratio"]
+    tip_thickness: float = DEFAULTS["min_tip_thickness"]
+    clearance: float = DEFAULTS["min_clearance"]
     radial_assembly: bool = False
     allow_undercut: bool = False
     allow_active_undercut: bool = added(False)
 
     def __post_init__(self) -> None:
         self._set(
-            contact_ratio=number("contact_ratio", self.contact_ratio, high=10, above=0),
-            tip_thickness=number("tip_thickness", self.tip_thickness, 0, 3),
-            clearance=number("clearance", self.clearance, 0, 3),
+            contact_ratio=PARAMETERS["min_contact_ratio"].checked("contact_ratio", self.contact_ratio),
+            tip_thickness=PARAMETERS["min_tip_thickness"].checked("tip_thickness", self.tip_thickness),
+            clearance=PARAMETERS["min_clearance"].checked("clearance", self.clearance),
             radial_assembly=flag("radial_assembly", self.radial_assembly),
             allow_undercut=flag("allow_undercut", self.allow_undercut),
             allow_active_undercut=flag("allow_active_undercut", self.allow_active_undercut),

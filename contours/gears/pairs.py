@@ -13,6 +13,7 @@ from contours.gears import conditions, quantities
 from contours.gears.caption import pair_caption
 from contours.gears.catalogue import message
 from contours.gears.design import PLANES, Design, idle_height
+from contours.gears.in_effect import numbers_in_effect
 from contours.gears.options import OPTIONS, read_options
 from contours.gears.state import State
 from contours.gears.strength.load import missing_load, why_undefined
@@ -25,6 +26,7 @@ from contours.model.measures import Measures
 from contours.model.messages import (
     Name,
 )
+from contours.model.parameter import Parameter
 from contours.model.protocol import Housing, RowMeasurer
 from contours.model.text import Text
 from contours.model.validation import choice, whole
@@ -130,6 +132,18 @@ class Pair(Design, Model):
 
     def parameters(self) -> tuple[str, ...]:
         return tuple(name for name in OPTIONS if name != "kind")
+
+    def _parameter_table(self) -> Mapping[str, Parameter]:
+        """Without the rows of the gear that it lacks. A subclass's own numbers get the usual ones."""
+        rows, absent = {**super()._parameter_table(), **OPTIONS}, "wheel_" if self.internal else "ring_"
+        return {name: rows[name] for name in self.parameters() if name in rows and not name.startswith(absent)}
+
+    def _parameter_value(self, name: str) -> Any:
+        return self._numbers_in_effect.get(name) if name in OPTIONS else super()._parameter_value(name)
+
+    @cached_property
+    def _numbers_in_effect(self) -> dict[str, Any]:
+        return numbers_in_effect(self)
 
     def vary(self, **changes: Any) -> Self:
         """A copy with options changed, named as on the command line: `pair.vary(z0=38, backlash=0.05)`.

@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from contours.gears import conditions
-from contours.gears.design import HELIX_ANGLES, PRESSURE_ANGLES
 from contours.gears.flank import Flank, PinSize, Span, read_pin, read_span_teeth
 from contours.gears.gear import Gear
 from contours.gears.involute import involute, roll
 from contours.gears.options import TOOL_FIELDS, TOOL_KINDS, read_options
-from contours.gears.tools import MAX_HEIGHT, MAX_TEETH, MIN_TEETH
+from contours.gears.parameters import DEFAULTS, checked, checked_height
+from contours.gears.tools import MAX_TEETH, MIN_TEETH
 from contours.gears.varying import in_modules, made_tool, module_of, rack_options, refuse_unused
 from contours.model.errors import InputError
 from contours.model.text import Text
@@ -79,14 +79,13 @@ def gear(
         raise unknown_name("option", name, GEAR_OPTIONS)
     iso = (count := whole("teeth", teeth)) < 0
     given = read_options(options)
-    module = module_of(given, 1.0)
+    module = module_of(given, DEFAULTS["module"])
     asked = in_modules(given, module)
     given = rack_options(asked) | asked
     own = _gear(
         whole("teeth", abs(count), MIN_TEETH, MAX_TEETH), iso or flag("internal", internal), module, tool, asked
     )
-    most = MAX_HEIGHT * module
-    allowance = number("thickness_allowance", given.get("thickness_allowance", 0), -most, most)
+    allowance = checked_height("thickness_allowance", given.get("thickness_allowance", 0), module)
     span_teeth = None if span_teeth is None else read_span_teeth(own, span_teeth, "span_teeth")
     pin = None if pin is None else read_pin(own, pin)
 
@@ -108,7 +107,7 @@ def gear(
     pins = flank.over_pins(pin, balls=own.internal)
     sign = -1 if iso else 1
     assumed = all(size is None for size in sizes.values())
-    by_tip = geometry["tip_diameter"] / module / 2 - own.radius - own.sign * given.get("addendum", 1)
+    by_tip = geometry["tip_diameter"] / module / 2 - own.radius - own.sign * given.get("addendum", DEFAULTS["addendum"])
     return GearSizes(
         sign * nominal + 0.0, flank.thickness, flank.span(span_teeth), pins, flank.over_pins(pins.pin),
         {"generating_shift": sign * flank.shift + 0.0} | geometry, problems, assumed, flank, allowance, iso,
@@ -122,8 +121,7 @@ def _gear(teeth: int, internal: bool, module: float, tool: str | None, asked: Ma
     kind = TOOL_KINDS[choice("tool", usual if tool is None else tool, TOOL_KINDS)]
     cutter, used = made_tool(kind, given, "gear")
     refuse_unused({name: asked[name] for name in asked.keys() - used}, [kind])
-    alpha = number("pressure_angle", given.get("pressure_angle", Gear.pressure_angle), *PRESSURE_ANGLES)
-    beta = number("helix_angle", given.get("helix_angle", 0), *HELIX_ANGLES)
+    alpha, beta = (checked(name, given.get(name, DEFAULTS[name])) for name in ("pressure_angle", "helix_angle"))
     made = Gear(teeth, cutter, internal, alpha, beta, module)
     made.check_tool()
     return made
@@ -154,12 +152,9 @@ def _cut(
 ) -> tuple[Flank, dict[str, float], tuple[str, ...]]:
     """The tips follow the `nominal` shift, and the flanks the other. `cause` opens an error."""
     module, sign = gear.module, gear.sign
-    addendum = number("addendum", given.get("addendum", 1), -MAX_HEIGHT, MAX_HEIGHT)
-    chamfer = number("chamfer", given.get("chamfer", 0), 0, MAX_HEIGHT * module)
-    width, tip = (
-        number(name, given[name], high=1e12, above=0) if name in given else None
-        for name in ("face_width", "tip_diameter")
-    )
+    addendum = checked("addendum", given.get("addendum", DEFAULTS["addendum"]))
+    chamfer = checked_height("chamfer", given.get("chamfer", 0), module)
+    width, tip = (checked(name, given[name]) if name in given else None for name in ("face_width", "tip_diameter"))
     blamed = f"{cause} puts the tips at a diameter of" if tip is None else "The tip diameter is"
     tip = 2 * module * (gear.radius + nominal + sign * addendum) if tip is None else tip
     plain = Flank(gear, shift)

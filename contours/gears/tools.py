@@ -2,33 +2,19 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any, Literal, Self
+from typing import Any, Self
 
 from contours.gears.catalogue import message
+from contours.gears.parameters import DEFAULTS, PARAMETERS, Radius, checked, radius
+from contours.gears.parameters import MAX_HEIGHT as MAX_HEIGHT
+from contours.gears.parameters import MAX_TEETH as MAX_TEETH
+from contours.gears.parameters import MIN_TEETH as MIN_TEETH
 from contours.model.description import Description, named_in_subclasses
 from contours.model.errors import InputError
 from contours.model.messages import (
     Name,
-    Quoted,
 )
-from contours.model.validation import flag, number, whole
-
-MIN_TEETH = 3
-MAX_TEETH = 10_000
-MAX_HEIGHT = 5.0
-STANDARD_TIP_RADIUS = 0.38
-MAX_PROTUBERANCE = 0.25
-
-Radius = float | Literal["full"]
-"""In modules, or the largest that fits."""
-
-
-def radius(name: str, value: Any) -> Radius:
-    if isinstance(value, str) and value.strip().lower() == "full":
-        return "full"
-    if isinstance(value, str) and value.strip().isalpha():
-        raise InputError(message("not_a_radius", name=Name(name), value=Quoted(value)), name)
-    return number(name, value, 0, MAX_HEIGHT)
+from contours.model.validation import flag
 
 
 def fitted(asked: Radius, full: float, tip: str, name: str = "tip_radius") -> float:
@@ -50,15 +36,15 @@ class Rack(Description):
     the round stands out from the finished flank: the hob's own, less the grinding stock.
     """
 
-    addendum: float = 1.25
+    addendum: float = DEFAULTS["tool_addendum"]
     tip_radius: Radius | None = None
-    protuberance: float = 0.0
+    protuberance: float = DEFAULTS["protuberance"]
 
     def __post_init__(self) -> None:
-        self._set(addendum=number("addendum", self.addendum, high=MAX_HEIGHT, above=0))
+        self._set(addendum=PARAMETERS["tool_addendum"].checked("addendum", self.addendum))
         if self.tip_radius is not None:
             self._set(tip_radius=radius("tip_radius", self.tip_radius))
-        self._set(protuberance=number("protuberance", self.protuberance, 0, MAX_PROTUBERANCE))
+        self._set(protuberance=checked("protuberance", self.protuberance))
 
     def rounding(self, pressure_angle: float) -> float:
         """The tip radius in effect at a normal pressure angle in degrees.
@@ -74,7 +60,7 @@ class Rack(Description):
                 message("pointed_rack", addendum=self.addendum, angle=pressure_angle, most=most), "addendum"
             )
         if self.tip_radius is None:
-            return min(STANDARD_TIP_RADIUS, full)
+            return min(DEFAULTS["tip_radius"], full)
         return fitted(self.tip_radius, full, message("rack_tip"))
 
 
@@ -87,27 +73,33 @@ class Shaper(Description):
     """
 
     z0: int
-    x0: float = 0.0
-    addendum: float = 1.25
+    x0: float = DEFAULTS["x0"]
+    addendum: float = DEFAULTS["tool_addendum"]
     dedendum: float | None = None
-    tip_radius: Radius = 0.0
+    tip_radius: Radius = DEFAULTS["shaper_tip_radius"]
     is_new: bool = field(default=False, kw_only=True, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         self._set(
-            z0=whole("z0", self.z0, MIN_TEETH, MAX_TEETH),
-            x0=number("x0", self.x0, -100, 100),
-            addendum=number("addendum", self.addendum, high=MAX_HEIGHT, above=0),
+            z0=checked("z0", self.z0),
+            x0=checked("x0", self.x0),
+            addendum=PARAMETERS["tool_addendum"].checked("addendum", self.addendum),
             tip_radius=radius("tip_radius", self.tip_radius),
         )
         self._set(is_new=flag("is_new", self.is_new) and self.x0 == _new_shift(self.z0))
         if self.dedendum is not None:
-            self._set(dedendum=number("dedendum", self.dedendum, high=MAX_HEIGHT, above=0))
+            self._set(dedendum=PARAMETERS["tool_dedendum"].checked("dedendum", self.dedendum))
 
     @classmethod
-    def new(cls, z0: int, addendum: float = 1.25, dedendum: float | None = None, tip_radius: Radius = 0.0) -> Self:
+    def new(
+        cls,
+        z0: int,
+        addendum: float = DEFAULTS["tool_addendum"],
+        dedendum: float | None = None,
+        tip_radius: Radius = DEFAULTS["shaper_tip_radius"],
+    ) -> Self:
         """A cutter never reground: x0 = 0.0075 z0 + 0.05 (SDP/SI). Its x0 follows z0 through a sweep."""
-        x0 = _new_shift(whole("z0", z0, MIN_TEETH, MAX_TEETH))
+        x0 = _new_shift(checked("z0", z0))
         rounded: dict[str, Any] = {"tip_radius": tip_radius} if tip_radius != 0 else {}  # a subclass may not take it
         return cls(z0, x0, addendum, dedendum, is_new=True, **rounded)
 
@@ -124,11 +116,11 @@ class Formed(Description):
     A `root_radius` joins the flank to the root circle, in the transverse section. The full one follows the shift.
     """
 
-    dedendum: float = 1.25
-    root_radius: Radius = 0.0
+    dedendum: float = DEFAULTS["dedendum"]
+    root_radius: Radius = DEFAULTS["root_radius"]
 
     def __post_init__(self) -> None:
-        self._set(dedendum=number("dedendum", self.dedendum, high=MAX_HEIGHT, above=0))
+        self._set(dedendum=checked("dedendum", self.dedendum))
         self._set(root_radius=radius("root_radius", self.root_radius))
 
 

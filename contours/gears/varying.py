@@ -7,7 +7,9 @@ from typing import Any
 from contours.gears.catalogue import TOOL_WORDS, gear_name, message
 from contours.gears.design import Design
 from contours.gears.limits import Limits
-from contours.gears.options import EACH_GEAR, OPTIONS, TOOL_FIELDS, TOOL_KINDS, read_options, stem
+from contours.gears.options import EACH_GEAR, ONE_SHAPER, OPTIONS, TOOL_FIELDS, TOOL_KINDS, read_options, stem
+from contours.gears.options import LIMIT_FIELDS as LIMIT_FIELDS
+from contours.gears.parameters import checked
 from contours.gears.racks import RACKS
 from contours.gears.tools import Shaper, Tool
 from contours.model.errors import InputError
@@ -17,18 +19,8 @@ from contours.model.messages import (
     Name,
 )
 from contours.model.units import INCH, MODULES, converted, split_unit
-from contours.model.validation import number
 
 Options = Mapping[str, Any]
-
-LIMIT_FIELDS = {
-    "min_contact_ratio": "contact_ratio",
-    "min_tip_thickness": "tip_thickness",
-    "min_clearance": "clearance",
-    "radial_assembly": "radial_assembly",
-    "allow_undercut": "allow_undercut",
-    "allow_active_undercut": "allow_active_undercut",
-}
 
 
 def module_of(options: Options, default: float) -> float:
@@ -37,8 +29,8 @@ def module_of(options: Options, default: float) -> float:
     if len(given) > 1:
         raise InputError(message("module_and_pitch", module=Name("module"), dp=Name("dp")), "dp")
     if "dp" in given:
-        return INCH / number("dp", given["dp"], high=1e6, above=0)
-    return number("module", given.get("module", default), 1e-6, 1e6)
+        return INCH / checked("dp", given["dp"])
+    return checked("module", given.get("module", default))
 
 
 def in_modules(options: Options, module: float) -> dict[str, Any]:
@@ -122,7 +114,7 @@ def _tools(pair: Design, asked: Options, given: Options) -> list[Tool]:
     # Two equal shapers are one cutter, until the pinion's is named.
     two_cutters = isinstance(pair.pinion_tool, Shaper) and pair.pinion_tool != pair.tools[1]
     own_cutter = kinds[1] is Shaper and ("pinion_z0" in given or two_cutters)
-    not_shared = ("z0", "x0") * own_cutter
+    not_shared = ONE_SHAPER * own_cutter
     offers = {name: value for name, value in given.items() if name not in not_shared}, given
     made = [made_tool(*each) for each in zip(kinds, offers, gears, pair.tools, strict=True)]
     refuse_unused({name: asked[name] for name in asked.keys() - made[0][1] - made[1][1]}, kinds)

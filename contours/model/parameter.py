@@ -38,10 +38,26 @@ class Parameter(NamedTuple):
     """In mathtext, such as `$z_0$`."""
     owner: str = WHOLE
     """Whether each `GEAR` has its own value, or each `MESH`, or the `WHOLE` mechanism one."""
+    excludes_low: bool = False
+    """Whether a value must lie above `low`, as a torque lies above 0."""
 
     @property
     def is_whole(self) -> bool:
         return self.read is whole
+
+    def checked(self, name: str, value: Any) -> Any:
+        """A number in the row's unit, if it is within the limits. `name` is what an error calls it."""
+        if self.is_whole:
+            return whole(name, value, self.low, self.high)
+        return number(name, value, self.low, self.high, above=self.low if self.excludes_low else None)
+
+    def with_default_in_help(self) -> "Parameter":
+        """The default takes the place of `{default}` in the help; without one, a number is added at the end."""
+        is_number = type(self.default) in (int, float)
+        words = self.help
+        if is_number and "{default}" not in words:
+            words = words.removesuffix(".") + " (default {default})."
+        return self._replace(help=words.replace("{default}", format(self.default, "g" if is_number else "")))
 
     def value(self, name: str, given: Any) -> Any:
         """`read`, in the parameter's own unit. A length that needs the module stays text, such as "0.1mm"."""
@@ -51,6 +67,16 @@ class Parameter(NamedTuple):
         if self.unit == MODULES and is_length(unit):
             return f"{number(name, digits):.15g}{unit}"
         return self.read(name, converted(name, given, self.unit) if self.slider or self.unit else given)
+
+
+def subscripted(symbol: str, gear: int | str) -> str:
+    """A symbol of mathtext for one gear.
+
+    >>> subscripted("$E$", 1), subscripted("$z_0$", 2), subscripted("$h_{a0}$", 1)
+    ('$E_{1}$', '$z_{02}$', '$h_{a01}$')
+    """
+    letter, _, subscript = symbol.strip("$").partition("_")
+    return f"${letter}_{{{subscript.removeprefix('{').removesuffix('}')}{gear}}}$"
 
 
 def around(name: str, value: float) -> Parameter:

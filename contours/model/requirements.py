@@ -16,6 +16,7 @@ from contours.model.margins import margins_at, mask_type, narrowed, row_measurer
 from contours.model.messages import (
     Name,
 )
+from contours.model.parameter import Parameter, around
 from contours.model.protocol import BITS, Condition, Floats, Masks, Model, Quantity, RowFiller, find_quantity
 from contours.model.text import LANGUAGES, Text, numeral, translate
 from contours.model.units import converted
@@ -131,6 +132,19 @@ class Required(Wrapper):
     def parameters(self) -> tuple[str, ...]:
         return (*self.model.parameters(), *(bound.name for bound in self.bounds))
 
+    def _parameter_table(self) -> Mapping[str, Parameter]:
+        own = {
+            bound.name: limit_row(find_quantity(self.model, bound.quantity), bound.upper)._replace(
+                slider=around(bound.name, bound.limit).slider
+            )
+            for bound in self.bounds
+        }
+        return {**self.model._parameter_table(), **own}
+
+    def _parameter_value(self, name: str) -> Any:
+        limits = {bound.name: bound.limit for bound in self.bounds}
+        return limits[name] if name in limits else self.model._parameter_value(name)
+
     def vary(self, **changes: Any) -> Self:
         """A copy with the model's parameters changed, or with limits, by the names of their conditions."""
         for name in changes:
@@ -142,6 +156,14 @@ class Required(Wrapper):
         ]
         model = self.model.vary(**changes) if changes else self.model
         return dataclasses.replace(self, model=model, requirements=tuple(map(str, bounds)))
+
+
+def limit_row(quantity: Quantity, upper: bool) -> Parameter:
+    """The row of a requirement's limit."""
+    label = Text(*(f"{translate(quantity.title or quantity.name, lang)} {'≥≤'[upper]}" for lang in LANGUAGES))
+    symbol = quantity.symbol and rf"${{{quantity.symbol.strip('$')}}}_{{\{'max' if upper else 'min'}}}$"
+    words = f"Require {quantity.name} {'><'[upper]}= this."
+    return Parameter(number, "Requirements", words, label, quantity.unit, symbol=symbol)
 
 
 def requirements_of(model: Model) -> set[str]:

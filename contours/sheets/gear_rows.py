@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from contours.gears.gear import Gear
-from contours.gears.options import PER_INCH
+from contours.gears.parameters import PARAMETERS, PER_INCH
 from contours.model.text import Text
 from contours.model.units import INCH, MM, MODULES
 from contours.sheets.cells import Cell, Number, short
@@ -23,11 +23,7 @@ _TOOL_FIELDS = {
     "root_radius": (Text("  root radius", "  радиус впадины"), MODULES),
     "protuberance": (Text("  protuberance", "  протуберанец"), MODULES),
 }
-LENGTHS = {
-    "face_width": Text("face width", "ширина венца"),
-    "chamfer": Text("chamfer", "фаска"),
-    "thickness_allowance": Text("thickness allowance", "отклонение толщины зуба"),
-}
+LENGTHS = {name: PARAMETERS[name].label for name in ("face_width", "chamfer", "thickness_allowance")}
 _RARE = ("root_radius", "protuberance")  # these get a row only where they are not 0
 
 
@@ -38,10 +34,10 @@ def gear_rows(gears: Sequence[Gear], shifts: Sequence[float]) -> Iterator[Sequen
     # A module is a name as much as a length, so it stays in millimetres.
     yield Text("normal module", "нормальный модуль"), *[Number(first.module, style=short)] * count, MM
     if round(2 * INCH / first.module, 6).is_integer():
-        yield row(Text("diametral pitch", "питч"), [INCH / first.module] * count, PER_INCH, short)
-    yield row(Text("pressure angle", "угол профиля"), [first.pressure_angle] * count, "°", short)
+        yield row(PARAMETERS["dp"].label, [INCH / first.module] * count, PER_INCH, short)
+    yield row(PARAMETERS["pressure_angle"].label, [first.pressure_angle] * count, "°", short)
     if first.helix_angle:
-        yield row(Text("helix angle", "угол наклона"), [abs(first.helix_angle)] * count, "°", short)
+        yield row(PARAMETERS["helix_angle"].label, [abs(first.helix_angle)] * count, "°", short)
     yield from _tool_rows(gears, shifts)
 
 

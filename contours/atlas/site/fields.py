@@ -7,7 +7,7 @@ from contours.atlas.entries import READERS
 from contours.atlas.results import Result
 from contours.atlas.settings import option_name, option_unit, option_value
 from contours.atlas.words import words
-from contours.gears.flat import in_effect
+from contours.gears.in_effect import in_effect
 from contours.gears.options import OPTIONS
 from contours.gears.pairs import Pair
 from contours.gears.tolerances.model import PREFIX

@@ -15,7 +15,10 @@ from contours.gears.pairs import Pair
 from contours.gears.quantities import TABLE
 from contours.gears.state import State
 from contours.gears.tolerances import box
-from contours.gears.tolerances.ranges import FIELDS, NAMES, Range, read_tolerances
+from contours.gears.tolerances.parameters import PREFIX as PREFIX
+from contours.gears.tolerances.parameters import TOLERANCES
+from contours.gears.tolerances.parameters import WORDS as WORDS
+from contours.gears.tolerances.ranges import FIELDS, NAMES, Range, read_range, read_tolerances
 from contours.gears.tools import MAX_HEIGHT
 from contours.model import Condition, Floats, Model, Quantity
 from contours.model.bounds import Bound
@@ -25,6 +28,7 @@ from contours.model.measures import Entry, Measures
 from contours.model.messages import (
     Name,
 )
+from contours.model.parameter import Parameter
 from contours.model.requirements import Required
 from contours.model.text import Text, listing, numeral, translate
 from contours.model.validation import unknown_name
@@ -32,12 +36,6 @@ from contours.model.wrapper import Wrapper, innermost
 
 SIDES = FIELDS[:5]
 """Of the box. Runout has none of its own: it widens that of the centre distance."""
-WORDS = {
-    "thickness": Text("thickness", "толщина зуба"),
-    "tip_diameter": Text("tip diameter", "диаметр вершин"),
-    "centre_distance": Text("centre distance", "межосевое расстояние"),
-    "runout": Text("runout", "радиальное биение"),
-}
 # docs/tolerances.md shows why these are least at a corner. Every other margin is searched.
 _MONOTONIC = (
     "contact_ratio", "tip_circles", "pointed", "tip_cut", "undercut", "fillet", "base_circle", "mesh", "cut",
@@ -47,7 +45,6 @@ _AT_A_CORNER = {stem + suffix for stem in _MONOTONIC for suffix in ("", "_1", "_
 _RANGED = ("contact_ratio", "normal_backlash", "circumferential_backlash")
 _ENDS = {"least": (np.min, r"\min", "наименьшее значение"), "greatest": (np.max, r"\max", "наибольшее значение")}
 _CHUNK = 512  # points, each of which has up to 33 samples
-PREFIX = "tolerance_"
 
 
 def toleranced(model: Model, **tolerances: Any) -> Model:
@@ -233,6 +230,20 @@ class Toleranced(Wrapper):
         """Each tolerance as `tolerance_NAME`, and as its bare name unless the pair has an option called so."""
         inner = self.model.parameters()
         return (*inner, *(name for name in NAMES if name not in inner), *(PREFIX + name for name in NAMES))
+
+    def _parameter_table(self) -> Mapping[str, Parameter]:
+        """A range is no one number, so only the runouts keep their sliders."""
+        inner = self.model.parameters()
+        rows = {name: TOLERANCES[PREFIX + name.removeprefix(PREFIX)] for name in self.parameters() if name not in inner}
+        own = {name: row._replace(slider=None) if row.read is read_range else row for name, row in rows.items()}
+        return {**self.model._parameter_table(), **own}
+
+    def _parameter_value(self, name: str) -> Any:
+        own = name.removeprefix(PREFIX)
+        if own not in NAMES or name in self.model.parameters():
+            return self.model._parameter_value(name)
+        values = {getattr(self, field) for field in FIELDS if field.startswith(own)}
+        return values.pop() if len(values) == 1 else None
 
     def vary(self, **changes: Any) -> Self:
         for name in changes:
