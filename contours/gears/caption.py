@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from contours.gears.design import STEEL, Design
 from contours.gears.gear import Gear
@@ -36,7 +36,7 @@ _OWN_WORDS = {
 }
 """Where a caption is shorter than a row's label, or plain text cannot show its symbol."""
 LENGTHS = {
-    name: _OWN_WORDS.get(name, PARAMETERS[name].label)
+    name: cast(Text, _OWN_WORDS.get(name, PARAMETERS[name].label))
     for name in ("housing", "face_width", "tip_diameter", "thickness_allowance", "chamfer")
 }
 _LETTERS = {r"\alpha": "α", r"\beta": "β", r"\rho": "ρ", r"\nu": "ν"}

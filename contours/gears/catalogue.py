@@ -53,6 +53,7 @@ message = Catalogue(
         "{name} must be one number or one per gear, not {value}.",
         "Значение {name} — одно число или по одному на колесо, а задано {value}.",
     ),
+    not_limits=Text("{name} must be a Limits, not {value}.", "Параметр {name} принимает Limits, а задано {value}."),
     # Tools
     not_a_radius=Text(
         "{name} must be a finite number or 'full', not {value}.",

@@ -22,7 +22,7 @@ from contours.model.messages import (
     Name,
     Quoted,
 )
-from contours.model.validation import choice, shown
+from contours.model.validation import choice
 
 PLANES = ("shift", "iso", "feed", "delta")
 HELIX_ANGLES = PARAMETERS["helix_angle"].low, PARAMETERS["helix_angle"].high
@@ -89,7 +89,7 @@ class Design(Description):
             module=checked("module", self.module),
         )
         if not isinstance(self.limits, Limits):
-            raise InputError(f"limits must be a Limits, not {shown(self.limits)}.", "limits")
+            raise InputError(message("not_limits", name=Name("limits"), value=Quoted(self.limits)), "limits")
         if self.internal and self.z2 <= self.z1:
             raise InputError(
                 message("ring_too_small", z1=Name("z1"), z2=Name("z2"), pinion=self.z1, ring=self.z2), "z2"

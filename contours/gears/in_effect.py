@@ -28,7 +28,10 @@ def spelt_out(pair: Design) -> dict[str, Any]:
 
 
 def in_effect(pair: Design) -> dict[str, Any]:
-    """As a control shows them, with words such as "new" and "full". An option of both gears has one only where they agree."""
+    """As a control shows them, with words such as "new" and "full".
+
+    An option of both gears has a value only where they agree.
+    """
     found = spelt_out(pair) | {"tooth_difference": pair.z2 - pair.z1}
     for gear, tool in zip(pair.gear_names, pair.tools, strict=True):
         if isinstance(tool, Rack):

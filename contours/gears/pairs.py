@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import dataclasses
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,13 +13,14 @@ from contours.gears.caption import pair_caption
 from contours.gears.catalogue import message
 from contours.gears.design import PLANES, Design, idle_height
 from contours.gears.in_effect import numbers_in_effect
+from contours.gears.keywords import takes_options
 from contours.gears.options import OPTIONS, read_options
 from contours.gears.state import State
 from contours.gears.strength.load import missing_load, why_undefined
 from contours.gears.tools import MAX_TEETH, Formed, Rack, Tool
 from contours.gears.varying import changed_fields
 from contours.model import Axis, Condition, Floats, Model, Objective, Quantity, RowFiller
-from contours.model.description import derived
+from contours.model.description import derived, warn_author
 from contours.model.errors import InputError
 from contours.model.measures import Measures
 from contours.model.messages import (
@@ -47,6 +47,7 @@ class Pair(Design, Model):
     """What internal and external pairs share as models."""
 
     planes: ClassVar[tuple[str, ...]] = PLANES
+    _varied_whole: ClassVar[tuple[str, ...]] = ("limits",)
 
     stated: tuple[tuple[str, Any], ...] = dataclasses.field(
         default=(), kw_only=True, compare=False, repr=False, metadata={"added": True}
@@ -148,7 +149,8 @@ class Pair(Design, Model):
     def vary(self, **changes: Any) -> Self:
         """A copy with options changed, named as on the command line: `pair.vary(z0=38, backlash=0.05)`.
 
-        A length may be text with a unit, as in `pair.vary(rack="iso53-d", dp=8, backlash="0.1mm")`.
+        A length may be text with a unit, as in `pair.vary(rack="iso53-d", dp=8, backlash="0.1mm")`. A tool or the
+        limits may be given whole, as in `pair.vary(ring_tool=Shaper(25), limits=Limits(1.2))`.
         """
         with derived():
             return dataclasses.replace(self, **changed_fields(self, changes, dict(self.stated)))
@@ -160,20 +162,55 @@ class Pair(Design, Model):
         return "" if self.each(name) == (usual, usual) else f"{name} has no effect with tips={self.tips!r}."
 
 
+@takes_options
 @dataclass(frozen=True, kw_only=True)
 class InternalPair(Pair):
     """A pinion of `z1` teeth inside a ring of `z2`.
 
-    Angles are in degrees, `module` is the normal module in millimetres, and every other length is in normal
-    modules. `addendum` is one number or one per gear. `clearance` serves the tip rule of that name.
+    Parameters
+    ----------
+    z1, z2
+        The teeth. A negative `z2` is the ISO 21771 way to write a ring: it is stored positive, and `plane` is "iso".
+    pinion_tool, ring_tool
+        A `Rack`, a `Shaper` or `Formed`, or such a word. By default a rack cuts the pinion, and the ring is formed.
+    plane
+        The one used where none is asked for: "shift", "iso", "feed" or "delta".
+    tips
+        The tip rule: "standard" (the addendum plus the shift), "feed" (plus the tool's feed) or "clearance".
+    pressure_angle, helix_angle
+        In degrees. The pressure angle is the normal one.
+    addendum
+        In modules, one number or one per gear; for the tip rules "standard" and "feed".
+    clearance
+        At the mate's root, in modules; for the tip rule "clearance".
+    backlash
+        Normal, on the reference circle, in modules.
+    module
+        Normal, in millimetres.
+    limits
+        A `Limits`: the least contact ratio, tip thickness and clearance, and what undercut is allowed.
+    face_width, housing
+        In millimetres. `housing` is the centre distance at which the gears are mounted.
+    tip_diameter, thickness_allowance, chamfer
+        In millimetres, one number or one per gear. A tip diameter takes the place of the tip rule.
+    torque
+        On the pinion, in N·m. Stresses need it and the face width.
+    youngs_modulus, poisson
+        In MPa, and a ratio; one number or one per gear.
+    **options
+        Any other option of the command line, as `vary` takes it: `dp` (teeth per inch), `rack`, `tooth_difference`;
+        for the tools `z0`, `x0` and, in modules, `tool_addendum`, `tool_dedendum`, `tip_radius`, `shaper_tip_radius`,
+        `protuberance`, `dedendum` and `root_radius`; for the limits `min_contact_ratio`, `min_tip_thickness` and
+        `min_clearance` (in modules), `radial_assembly`, `allow_undercut` and `allow_active_undercut`.
+        The prefix `pinion_` or `ring_` aims one at one gear. Any length may be text with a unit, as in "0.1mm".
 
-    The lengths of a drawing are in millimetres too: `face_width`; `housing`, the centre distance at which the gears
-    are mounted; and, one or one per gear, `tip_diameter`, `thickness_allowance` and `chamfer`.
-    Stresses need the face width and the pinion's `torque` in N·m; `youngs_modulus`, in MPa, and `poisson` are one or
-    one per gear.
-
-    A negative `z2` is the ISO 21771 way to write a ring. It is stored positive, and `plane`, the plane used
-    where none is asked for, becomes "iso".
+    Examples
+    --------
+    >>> import contours as ct
+    >>> ct.InternalPair(30, 60, z0=25) == ct.InternalPair(30, 60, ring_tool=ct.Shaper(25))
+    True
+    >>> ct.check(ct.InternalPair(49, 50), 0, 1).feasible
+    True
     """
 
     internal: ClassVar[bool] = True
@@ -188,15 +225,59 @@ class InternalPair(Pair):
         if idle := self._idle_height():
             self._doubt(idle)
         if z2 < 0:
-            warnings.warn(f"z2 = {z2} is read as an ISO ring, so the default plane is iso.", stacklevel=3)
+            warn_author(f"z2 = {z2} is read as an ISO ring, so the default plane is iso.")
 
     def resolve_plane(self, plane: str | None) -> str:
         return super().resolve_plane(self.plane if plane is None else plane)
 
 
+@takes_options
 @dataclass(frozen=True, kw_only=True)
 class ExternalPair(Pair):
-    """A pinion of `z1` teeth and a wheel of `z2`. Units are those of `InternalPair`."""
+    """A pinion of `z1` teeth and a wheel of `z2`.
+
+    Parameters
+    ----------
+    z1, z2
+        The teeth.
+    pinion_tool, wheel_tool
+        A `Rack`, which is the default, a `Shaper` or `Formed`, or such a word.
+    tips
+        The tip rule: "standard" (the addendum plus the shift), "feed" (plus the tool's feed) or "clearance".
+    pressure_angle, helix_angle
+        In degrees. The pressure angle is the normal one.
+    addendum
+        In modules, one number or one per gear; for the tip rules "standard" and "feed".
+    clearance
+        At the mate's root, in modules; for the tip rule "clearance".
+    backlash
+        Normal, on the reference circle, in modules.
+    module
+        Normal, in millimetres.
+    limits
+        A `Limits`: the least contact ratio, tip thickness and clearance, and what undercut is allowed.
+    face_width, housing
+        In millimetres. `housing` is the centre distance at which the gears are mounted.
+    tip_diameter, thickness_allowance, chamfer
+        In millimetres, one number or one per gear. A tip diameter takes the place of the tip rule.
+    torque
+        On the pinion, in N·m. Stresses need it and the face width.
+    youngs_modulus, poisson
+        In MPa, and a ratio; one number or one per gear.
+    **options
+        Any other option of the command line, as `vary` takes it: `dp` (teeth per inch), `rack`, `tooth_difference`;
+        for the tools `z0`, `x0` and, in modules, `tool_addendum`, `tool_dedendum`, `tip_radius`, `shaper_tip_radius`,
+        `protuberance`, `dedendum` and `root_radius`; for the limits `min_contact_ratio`, `min_tip_thickness` and
+        `min_clearance` (in modules), `radial_assembly`, `allow_undercut` and `allow_active_undercut`.
+        The prefix `pinion_` or `wheel_` aims one at one gear. Any length may be text with a unit, as in "0.1mm".
+
+    Examples
+    --------
+    >>> import contours as ct
+    >>> pair = ct.ExternalPair(20, 40, dp=8, min_contact_ratio=1.2, backlash="0.1mm")
+    >>> pair.module, pair.limits.contact_ratio, round(pair.backlash, 4)
+    (3.175, 1.2, 0.0315)
+    """
 
     internal: ClassVar[bool] = False
 

@@ -49,7 +49,8 @@ def _positive(high: float) -> dict[str, Any]:
 _TOOLS = ("rack", "shaper", "formed")
 _TEETH: dict[str, Any] = {"low": MIN_TEETH, "high": MAX_TEETH, "owner": GEAR}
 _RADIUS: dict[str, Any] = {"low": 0, "high": MAX_HEIGHT, "owner": GEAR}
-_HEIGHT, _SIZE = _positive(MAX_HEIGHT) | {"owner": GEAR}, _positive(1e12)
+_HEIGHT: dict[str, Any] = _positive(MAX_HEIGHT) | {"owner": GEAR}
+_SIZE = _positive(1e12)
 
 _ROWS: dict[str, Parameter] = {
     "kind": _one_of("Teeth", "internal or external.",

@@ -17,6 +17,7 @@ from contours.model.messages import (
     OR,
     Listed,
     Name,
+    Quoted,
 )
 from contours.model.units import INCH, MODULES, converted, split_unit
 
@@ -52,30 +53,45 @@ def changed_fields(pair: Design, changes: Options, stated: Options) -> dict[str,
 
     `stated` holds earlier options that were given as lengths, and so must be converted again for another module.
     """
-    both = {name: changes[name] for name in EACH_GEAR if isinstance(changes.get(name), tuple)}
-    given = read_options({name: value for name, value in changes.items() if name not in both})
+    both = {name: tuple(changes[name]) for name in EACH_GEAR if isinstance(changes.get(name), tuple | list)}
+    objects = {name: value for name, value in changes.items() if _is_object(name, value)}
+    given = read_options({name: value for name, value in changes.items() if name not in both | objects})
     module, implied = module_of(given, pair.module), rack_options(given)
-    named = {*given, *implied, *both}
+    named = {*given, *implied, *both, *(option for name in objects for option in _held_by(name))}
     kept = {name: value for name, value in _in_force(pair, stated).items() if not {name, stem(name)} & named}
-    fields = _fields(pair, in_modules(given, module), in_modules(kept, module) | implied)
+    fields = _fields(pair, in_modules(given, module), in_modules(kept, module) | implied, objects)
     lengths = {stem(name) for name, value in (kept | given).items() if split_unit(value)[1]}
     now = tuple((name, value) for name, value in (kept | given).items() if stem(name) in lengths)
     return fields | both | {"module": module, "stated": now}
 
 
+def _is_object(name: str, value: Any) -> bool:
+    """Whether it is a whole field, given as a pair's class takes it."""
+    if name == "limits" and not isinstance(value, Limits | None):
+        raise InputError(message("not_limits", name=Name(name), value=Quoted(value)), name)
+    return name == "limits" or (name in OPTIONS and name.endswith("_tool") and isinstance(value, Tool))
+
+
+def _held_by(field: str) -> list[str]:
+    """The options whose values the object in this field holds."""
+    if field == "limits":
+        return [*LIMIT_FIELDS]
+    return [prefix + name for name in TOOL_FIELDS for prefix in ("", field.removesuffix("tool"))]
+
+
 def _in_force(pair: Design, stated: Options) -> Options:
     """`dataclasses.replace` copies `stated`, even where it changes the very fields."""
-    again = _fields(pair, {}, in_modules(stated, pair.module)) if stated else {}
+    again = _fields(pair, {}, in_modules(stated, pair.module), {}) if stated else {}
     return stated if all(getattr(pair, name) == value for name, value in again.items()) else {}
 
 
-def _fields(pair: Design, asked: Options, implied: Options) -> dict[str, Any]:
-    """An option that is only `implied` may find no tool to apply to."""
+def _fields(pair: Design, asked: Options, implied: Options, objects: Options) -> dict[str, Any]:
+    """An option that is only `implied` may find no tool to apply to, and leaves the tools among `objects` alone."""
     given = {**implied, **asked}
     if "kind" in given:
         raise InputError(message("kind_is_fixed"), "kind")
     mate, absent = ("ring", "wheel") if pair.internal else ("wheel", "ring")
-    for name in given:
+    for name in (*given, *objects):
         if name.startswith(absent):
             raise InputError(message(f"no_{absent}", name=Name(name)), name)
     fields = {field.name: given[field.name] for field in dataclasses.fields(Design) if field.name in given}
@@ -96,29 +112,33 @@ def _fields(pair: Design, asked: Options, implied: Options) -> dict[str, Any]:
             )
             fields[name] = first if first == second else (first, second)
     limits = {field: given[name] for name, field in LIMIT_FIELDS.items() if name in given}
-    fields["limits"] = Limits(**dataclasses.asdict(pair.limits) | limits)
-    fields["pinion_tool"], fields[f"{mate}_tool"] = _tools(pair, asked, given)
+    fields["limits"] = dataclasses.replace(objects.get("limits") or pair.limits, **limits)
+    fields["pinion_tool"], fields[f"{mate}_tool"] = _tools(pair, asked, given, objects)
     return fields
 
 
-def _tools(pair: Design, asked: Options, given: Options) -> list[Tool]:
+def _tools(pair: Design, asked: Options, given: Options, objects: Options) -> list[Tool]:
     gears = pair.gear_names
-    kinds = [
-        TOOL_KINDS[given[f"{gear}_tool"]] if f"{gear}_tool" in given else Shaper if f"{gear}_z0" in given else type(old)
-        for gear, old in zip(gears, pair.tools, strict=True)
-    ]
+    old = [objects.get(f"{gear}_tool", tool) for gear, tool in zip(gears, pair.tools, strict=True)]
+    kinds = [_kind(gear, tool, given, objects) for gear, tool in zip(gears, old, strict=True)]
     # A plain z0 is the mate's shaper, unless the pinion has the only one and no teeth are named for it.
-    pinion_takes_z0 = kinds[0] is Shaper and "pinion_z0" not in given
-    if "z0" in given and f"{gears[1]}_tool" not in given and not pinion_takes_z0:
+    pinion_takes_z0 = kinds[0] is Shaper and "pinion_z0" not in given and "pinion_tool" not in objects
+    if "z0" in given and f"{gears[1]}_tool" not in {*given, *objects} and not pinion_takes_z0:
         kinds[1] = Shaper
     # Two equal shapers are one cutter, until the pinion's is named.
-    two_cutters = isinstance(pair.pinion_tool, Shaper) and pair.pinion_tool != pair.tools[1]
+    two_cutters = isinstance(old[0], Shaper) and old[0] != old[1]
     own_cutter = kinds[1] is Shaper and ("pinion_z0" in given or two_cutters)
-    not_shared = ONE_SHAPER * own_cutter
-    offers = {name: value for name, value in given.items() if name not in not_shared}, given
-    made = [made_tool(*each) for each in zip(kinds, offers, gears, pair.tools, strict=True)]
+    offers = [asked if f"{gear}_tool" in objects else given for gear in gears]
+    offers[0] = {name: value for name, value in offers[0].items() if not (own_cutter and name in ONE_SHAPER)}
+    made = [made_tool(*each) for each in zip(kinds, offers, gears, old, strict=True)]
     refuse_unused({name: asked[name] for name in asked.keys() - made[0][1] - made[1][1]}, kinds)
     return [tool for tool, _ in made]
+
+
+def _kind(gear: str, old: Tool, given: Options, objects: Options) -> type[Tool]:
+    if f"{gear}_tool" in given:
+        return TOOL_KINDS[given[f"{gear}_tool"]]
+    return Shaper if f"{gear}_z0" in given and f"{gear}_tool" not in objects else type(old)
 
 
 def made_tool(kind: type[Tool], given: Options, gear: str, old: Tool | None = None) -> tuple[Tool, set[str]]:
@@ -132,6 +152,8 @@ def made_tool(kind: type[Tool], given: Options, gear: str, old: Tool | None = No
             if name in given and (kind in owners or (name, kind) == (f"{gear}_tip_radius", Shaper)):
                 values[field] = given[name]
                 used.add(name)
+    if isinstance(old, kind) and not used:
+        return old, used
     if kind is Shaper and "z0" not in values:
         name = "pinion_z0" if gear == "pinion" else "z0"
         raise InputError(message("shaper_without_teeth", gear=gear_name(gear), name=Name(name)), name)

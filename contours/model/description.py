@@ -2,6 +2,7 @@
 
 import dataclasses
 import importlib
+import sys
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -52,7 +53,17 @@ class Description:
     def _doubt(self, message: str) -> None:
         """From `__post_init__`, warn the user who wrote this description. One that is `derived` has no such author."""
         if not _DERIVED.get():
-            warnings.warn(message, stacklevel=4)
+            warn_author(message)
+
+
+def warn_author(message: str) -> None:
+    """Warn at the line that builds a description, however many constructors lie between."""
+    frame, level = sys._getframe(1), 2
+    while frame.f_back and frame.f_code.co_name in ("_doubt", "__post_init__", "__init__"):
+        if frame.f_code.co_name == "__init__" and not isinstance(frame.f_locals.get("self"), Description):
+            break
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
 
 
 def added(default: Any) -> Any:

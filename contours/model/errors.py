@@ -1,4 +1,4 @@
-"""The one error that bad input raises."""
+"""The error that bad input raises."""
 
 from collections.abc import Mapping
 
@@ -36,3 +36,7 @@ class InputError(ValueError):
     def in_full(self) -> str:
         """The message, then the notes that were added to it."""
         return " ".join([str(self), *getattr(self, "__notes__", ())])
+
+
+class UnknownKeywordError(InputError, TypeError):
+    """A misspelt keyword, for which Python itself raises a `TypeError`."""

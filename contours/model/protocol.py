@@ -132,6 +132,8 @@ class Model(Description, ABC):
     planes: ClassVar[tuple[str, ...]] = ("default",)
     highest_bit: ClassVar[int] = 26
     """Requirements take bits above this one, and above those in use. Raise it if `vary` can bring higher ones."""
+    _varied_whole: ClassVar[tuple[str, ...]] = ()
+    """Fields beside `parameters` that `vary` takes as objects, and that no flag or sweep can give."""
 
     def __init_subclass__(cls) -> None:
         """A shortcut serves only the `margins`, the `conditions` or the `measure` that it was written for.

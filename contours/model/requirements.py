@@ -20,7 +20,7 @@ from contours.model.parameter import Parameter, around
 from contours.model.protocol import BITS, Condition, Floats, Masks, Model, Quantity, RowFiller, find_quantity
 from contours.model.text import LANGUAGES, Text, numeral, translate
 from contours.model.units import converted
-from contours.model.validation import number, unknown_name
+from contours.model.validation import number
 from contours.model.wrapper import Wrapper
 
 
@@ -147,9 +147,7 @@ class Required(Wrapper):
 
     def vary(self, **changes: Any) -> Self:
         """A copy with the model's parameters changed, or with limits, by the names of their conditions."""
-        for name in changes:
-            if name not in self.parameters():
-                raise unknown_name("parameter", name, self.parameters())
+        self._refuse_unknown(changes)
         bounds = [
             bound if (limit := changes.pop(bound.name, None)) is None else self._limited(bound, limit)
             for bound in self.bounds

@@ -1,14 +1,14 @@
 """Models that are built round another one."""
 
 import dataclasses
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Self
 
 from contours.model.errors import InputError
 from contours.model.parameter import Parameter
 from contours.model.protocol import Axis, Floats, Housing, Model, Objective, Quantity, RowMeasurer
-from contours.model.validation import shown
+from contours.model.validation import shown, unknown_name
 
 
 @dataclass(frozen=True)
@@ -74,6 +74,11 @@ class Wrapper(Model):
 
     def _parameter_value(self, name: str) -> Any:
         return self.model._parameter_value(name)
+
+    def _refuse_unknown(self, names: Iterable[str]) -> None:
+        for name in names:
+            if name not in self.parameters() and name not in innermost(self)._varied_whole:
+                raise unknown_name("parameter", name, self.parameters())
 
     def vary(self, **changes: Any) -> Self:
         return dataclasses.replace(self, model=self.model.vary(**changes))

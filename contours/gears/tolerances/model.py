@@ -31,7 +31,6 @@ from contours.model.messages import (
 from contours.model.parameter import Parameter
 from contours.model.requirements import Required
 from contours.model.text import Text, listing, numeral, translate
-from contours.model.validation import unknown_name
 from contours.model.wrapper import Wrapper, innermost
 
 SIDES = FIELDS[:5]
@@ -246,10 +245,10 @@ class Toleranced(Wrapper):
         return values.pop() if len(values) == 1 else None
 
     def vary(self, **changes: Any) -> Self:
-        for name in changes:
-            if name not in self.parameters():
-                raise unknown_name("parameter", name, self.parameters())
-        inner = {name: changes.pop(name) for name in self.model.parameters() if name in changes}
+        self._refuse_unknown(changes)
+        inner = {
+            name: changes.pop(name) for name in (*self.model.parameters(), *self.pair._varied_whole) if name in changes
+        }
         own = read_tolerances({name.removeprefix(PREFIX): value for name, value in changes.items()})
         return dataclasses.replace(self, model=self.model.vary(**inner) if inner else self.model, **own)
 
