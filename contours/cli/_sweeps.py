@@ -1,6 +1,7 @@
 """From the options of a pair and --sweep to a model and the values to vary it over."""
 
 import contextlib
+import dataclasses
 import itertools
 import warnings
 from collections.abc import Iterator
@@ -9,7 +10,7 @@ from typing import Any
 import typer
 
 from contours.cli._options import PairArguments, read_settings
-from contours.gears.options import OPTIONS, stem
+from contours.gears.options import ONE_SHAPER, OPTIONS, stem
 from contours.gears.pairs import ExternalPair, Pair, build_pair
 from contours.gears.racks import RACKS
 from contours.mapping.comparison import read_sweep
@@ -37,6 +38,7 @@ def swept_pair(arguments: PairArguments, texts: list[str]) -> tuple[Model, str, 
     given = read_settings("sweep", texts, "NAME=VALUES, such as z0=25,38,50")
     read = read_sweep(wrapped(ExternalPair(20, 40), arguments.options, given), given)  # all pairs have the same names
     swept = {_aimed(name, arguments.options): values for name, values in read.items()}
+    arguments = dataclasses.replace(arguments, options=_shapers_settled(arguments.options, swept))
     if "rack" in swept:  # each rack would undo the flags that override it, so they go along
         sets = next(iter(RACKS.values())).options().keys() - swept.keys()
         own = [name for name in arguments.options if name in OPTIONS and stem(name) in sets and name not in swept]
@@ -48,12 +50,27 @@ def swept_pair(arguments: PairArguments, texts: list[str]) -> tuple[Model, str, 
         return *arguments.build(swept, **start), swept
 
 
+def _shapers_settled(options: dict[str, Any], swept: dict[str, list[Any]]) -> dict[str, Any]:
+    """A swept x0 or diameter takes the place of the other's flag. Any other diameter becomes its shaper's x0."""
+    shifts = {name: name.removesuffix("shaper_diameter") + "x0" for name in OPTIONS if stem(name) == "shaper_diameter"}
+    rivals = shifts | {shift: name for name, shift in shifts.items()}
+    options = {name: value for name, value in options.items() if rivals.get(name) not in swept}
+    if not (diameters := options.keys() & shifts.keys() - swept.keys()):
+        return options
+    try:
+        pair = build_pair({name: value for name, value in options.items() if name in OPTIONS})
+    except InputError:  # the flags may need a swept value, such as z0; the first that fits then gives the x0
+        return options
+    rest = {name: value for name, value in options.items() if name not in diameters}
+    return rest | {shifts[name]: pair._parameter_value(shifts[name]) for name in diameters}
+
+
 def _aimed(name: str, options: dict[str, Any]) -> str:
     """An option of both gears reaches only the other one, if one gear has its own."""
     ring = options.get("kind") == "internal" or whole("z2", options.get("z2", 0)) < 0
     gears = ("pinion", "ring" if ring else "wheel")
     free = [f"{gear}_{name}" for gear in gears if f"{gear}_{name}" not in options]
-    return free[0] if len(free) == 1 and name not in ("z0", "x0") and free[0] in OPTIONS else name
+    return free[0] if len(free) == 1 and name not in ONE_SHAPER and free[0] in OPTIONS else name
 
 
 def _base_values(options: dict[str, Any], swept: dict[str, list[Any]]) -> dict[str, Any]:

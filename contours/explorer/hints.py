@@ -55,6 +55,8 @@ def resting_places(view: View) -> dict[str, float]:
     for gear, tool in zip(pair.gear_names, pair.tools, strict=True):
         if isinstance(tool, Shaper):
             found["x0"] = found[f"{gear}_x0"] = tool.x0
+            diameter = float(tool.outside_diameter(pair.module, pair.helix_angle))
+            found["shaper_diameter"] = found[f"{gear}_shaper_diameter"] = diameter
     return found
 
 

@@ -24,7 +24,7 @@ _OF_ITS_OWN = {
 _TEETH = {"kind", "z1", "z2", "tooth_difference"}
 _TOOLS = {name for name in OPTIONS if stem(name) == "z0" or name.endswith("_tool")}
 _GEOMETRY = _TEETH | _TOOLS | {"module", "dp", "rack", "plane", "pressure_angle", "helix_angle"}
-_GEOMETRY |= {name for name in OPTIONS if stem(name) in ("x0", "tool_addendum")}
+_GEOMETRY |= {name for name in OPTIONS if stem(name) in ("x0", "shaper_diameter", "tool_addendum")}
 _RESTS_ON = {
     "gears.ring_too_small": _TEETH, "gears.iso_ring_but_external": _TEETH, "gears.teeth_given_thrice": _TEETH,
     "gears.teeth_missing": _TEETH, "gears.no_such_tool": _TOOLS,

@@ -20,6 +20,7 @@ _NAMES = {
     "addendum": "hₐ",
     "clearance": "c",
     "tool_addendum": "hₐ₀",
+    "shaper_diameter": "dₐ₀",
     "tip_radius": "ρ₀",
     "shaper_tip_radius": Text("cutter ρ₀", "ρ₀ долбяка"),
     "root_radius": Text("root radius", "радиус впадины"),

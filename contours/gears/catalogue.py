@@ -100,6 +100,22 @@ message = Catalogue(
         "A shaper with {shaper} has a pointed tip; lower its {x0} or its addendum.",
         "У долбяка с {shaper} зубья заострены; уменьшите {x0} или высоту головки.",
     ),
+    shift_and_diameter=Text(
+        "Give {x0} or {diameter} for one shaper, not both: each follows from the other.",
+        "Для одного долбяка задайте либо {x0}, либо {diameter}: одно следует из другого.",
+    ),
+    wrong_shaper_diameter=Text(
+        "{name} {diameter:g} mm is impossible: a shaper with {teeth} teeth of module {module:g} and addendum "
+        "{addendum:g} has an outside diameter from {least:.9g} to {most:.9g} mm.",
+        "Значение {name} {diameter:g} мм невозможно: при числе зубьев {teeth}, модуле {module:g} и высоте головки "
+        "{addendum:g} диаметр вершин долбяка бывает от {least:.9g} до {most:.9g} мм.",
+    ),
+    no_shaper_diameter=Text(
+        "{name} {diameter:g} mm is impossible: a shaper with {teeth} teeth and addendum {addendum:g} has a pointed tip "
+        "at any diameter; lower its addendum.",
+        "Значение {name} {diameter:g} мм невозможно: при числе зубьев {teeth} и высоте головки {addendum:g} зубья "
+        "долбяка заострены при любом диаметре; уменьшите высоту головки.",
+    ),
     shaper_too_large=Text(
         "A shaper with {z0} {teeth} is too large for a ring of {ring} teeth.",
         "Долбяк с {z0} = {teeth} слишком велик для колеса с числом внутренних зубьев {ring}.",

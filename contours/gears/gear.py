@@ -1,13 +1,16 @@
 """One involute gear and the tool that makes it, with no mate and no shift yet."""
 
+import dataclasses
 import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from contours.gears.catalogue import message
 from contours.gears.involute import involute
-from contours.gears.parameters import DEFAULTS
+from contours.gears.parameters import DEFAULTS, PARAMETERS
 from contours.gears.tools import Formed, Rack, Shaper, Tool, fitted
 from contours.model.errors import InputError
 from contours.model.messages import (
@@ -122,12 +125,44 @@ class Gear:
             raise InputError(message("not_a_tool", name=Name(name), value=Quoted(tool)), name)
         _ = self.rounding
 
-    def _check_shaper(self, tool: Shaper) -> None:
+    def shaper_of_diameter(self, tool: Shaper, diameter: Any, name: str = "shaper_diameter") -> Shaper:
+        """The shaper with the x0 that gives it this outside diameter in millimetres. `name` is for an error."""
+        diameter = PARAMETERS["shaper_diameter"].checked(name, diameter)
+        shift = tool.shift_for_diameter(diameter, self.module, self.helix_angle)
+        if not self._can_exist(tool, shift):
+            raise InputError(self._wrong_diameter(tool, diameter, name), name)
+        return dataclasses.replace(tool, x0=shift, is_new=False)
+
+    def _wrong_diameter(self, tool: Shaper, diameter: float, name: str) -> str:
+        """The tip land is widest when it lies on the reference circle, and the possible diameters lie around that."""
+        values = {"name": Name(name), "diameter": diameter, "teeth": tool.z0, "addendum": tool.addendum}
+        if not self._can_exist(tool, -tool.addendum):
+            return message("no_shaper_diameter", **values)
+        ends = []
+        for impossible in (PARAMETERS["x0"].low, PARAMETERS["x0"].high):
+            possible = -tool.addendum
+            for _ in range(45):
+                middle = (possible + impossible) / 2
+                possible, impossible = (middle, impossible) if self._can_exist(tool, middle) else (possible, middle)
+            ends.append(dataclasses.replace(tool, x0=possible).outside_diameter(self.module, self.helix_angle))
+        least, most = math.ceil(ends[0] * 1000) / 1000, math.floor(ends[1] * 1000) / 1000
+        return message("wrong_shaper_diameter", **values, module=self.module, least=least, most=most)
+
+    def _can_exist(self, tool: Shaper, x0: Any) -> Any:
+        return (self._tip_land(tool, x0) >= 0) & (x0 >= PARAMETERS["x0"].low) & (x0 <= PARAMETERS["x0"].high)
+
+    def _tip_land(self, tool: Shaper, x0: Any) -> Any:
+        """Half the angle of a shaper's tip at this x0; NaN where the tip lies inside the base circle."""
         cutter = Gear(tool.z0, Formed(), False, self.pressure_angle, self.helix_angle)
-        tip = cutter.radius + tool.addendum + tool.x0
-        if tip <= cutter.base:
+        tip = cutter.radius + tool.addendum + x0
+        tangent = np.tan(np.arccos(cutter.base / np.where(tip > cutter.base, tip, np.nan)))
+        return cutter.half_angle(2 * x0 * self.tan_normal, involute(tangent))
+
+    def _check_shaper(self, tool: Shaper) -> None:
+        land = self._tip_land(tool, tool.x0)
+        if np.isnan(land):
             raise InputError(message("shaper_inside_base", shaper=_described(tool)), "x0")
-        if cutter.half_angle(2 * tool.x0 * self.tan_normal, involute(math.tan(math.acos(cutter.base / tip)))) < 0:
+        if land < 0:
             raise InputError(message("pointed_shaper", shaper=_described(tool), x0=Symbol("x0")), "x0")
         if self.internal and tool.z0 >= self.teeth:
             raise InputError(message("shaper_too_large", z0=Symbol("z0"), teeth=tool.z0, ring=self.teeth), "z0")

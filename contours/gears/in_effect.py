@@ -5,7 +5,16 @@ import math
 from typing import Any
 
 from contours.gears.design import Design
-from contours.gears.options import EACH_GEAR, LIMIT_FIELDS, ONE_SHAPER, OPTIONS, TOOL_FIELDS, TOOL_KINDS, stem
+from contours.gears.options import (
+    EACH_GEAR,
+    LIMIT_FIELDS,
+    ONE_SHAPER,
+    OPTIONS,
+    TOOL_FIELDS,
+    TOOL_KINDS,
+    TOOL_OPTIONS,
+    stem,
+)
 from contours.gears.tools import Formed, Rack, Shaper
 from contours.model.units import INCH
 
@@ -36,12 +45,15 @@ def in_effect(pair: Design) -> dict[str, Any]:
     for gear, tool in zip(pair.gear_names, pair.tools, strict=True):
         if isinstance(tool, Rack):
             found[f"{gear}_tip_radius"] = round(tool.rounding(pair.pressure_angle), 4)
+    found |= {name: round(diameter, 4) for name, diameter in _shaper_diameters(pair).items()}
     return found | _of_both_gears(found)
 
 
 def numbers_in_effect(pair: Design) -> dict[str, Any]:
     """The same with a number for each such word. A full root round has none, since it follows the shift."""
-    found = spelt_out(pair) | {"tooth_difference": pair.z2 - pair.z1, "dp": INCH / pair.module}
+    found = (
+        spelt_out(pair) | _shaper_diameters(pair) | {"tooth_difference": pair.z2 - pair.z1, "dp": INCH / pair.module}
+    )
     for name, gear in zip(pair.gear_names, pair.gears, strict=True):
         if isinstance(gear.tool, Formed):
             found[f"{name}_root_radius"] = gear.rounding if gear.rounding < math.inf else None
@@ -58,8 +70,16 @@ def numbers_in_effect(pair: Design) -> dict[str, Any]:
     return found
 
 
+def _shaper_diameters(pair: Design) -> dict[str, Any]:
+    return {
+        f"{gear}_shaper_diameter": float(tool.outside_diameter(pair.module, pair.helix_angle))
+        for gear, tool in zip(pair.gear_names, pair.tools, strict=True)
+        if isinstance(tool, Shaper)
+    }
+
+
 def _of_both_gears(found: dict[str, Any]) -> dict[str, Any]:
-    values: dict[str, set[Any]] = {name: set() for name in (*EACH_GEAR, *TOOL_FIELDS)}
+    values: dict[str, set[Any]] = {name: set() for name in (*EACH_GEAR, *TOOL_OPTIONS)}
     for own, value in found.items():
         if stem(own) != own:
             values[stem(own)].add(value)

@@ -22,7 +22,9 @@ TOOL_FIELDS: dict[str, tuple[str, tuple[type, ...]]] = {
     "root_radius": ("root_radius", (Formed,)),
 }
 """For each option of a tool: its field there, and the tools that have it."""
-ONE_SHAPER = ("z0", "x0")
+TOOL_OPTIONS = (*TOOL_FIELDS, "shaper_diameter")
+"""A shaper's diameter is no field: it sets the x0."""
+ONE_SHAPER = ("z0", "x0", "shaper_diameter")
 """With no gear's name, these leave alone a pinion's shaper of its own."""
 EACH_GEAR = ("addendum", "tip_diameter", "thickness_allowance", "chamfer", "youngs_modulus", "poisson")
 """The fields that take one value, or one for each gear."""
@@ -55,7 +57,7 @@ def _of_one(gear: str, option: Parameter) -> Parameter:
 
 
 OPTIONS = PARAMETERS | {
-    f"{gear}_{name}": _of_one(gear, PARAMETERS[name]) for gear in GEARS for name in (*EACH_GEAR, *TOOL_FIELDS)
+    f"{gear}_{name}": _of_one(gear, PARAMETERS[name]) for gear in GEARS for name in (*EACH_GEAR, *TOOL_OPTIONS)
 }
 """The rows of `parameters`, and their forms for one gear."""
 

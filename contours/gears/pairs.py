@@ -199,9 +199,10 @@ class InternalPair(Pair):
         In MPa, and a ratio; one number or one per gear.
     **options
         Any other option of the command line, as `vary` takes it: `dp` (teeth per inch), `rack`, `tooth_difference`;
-        for the tools `z0`, `x0` and, in modules, `tool_addendum`, `tool_dedendum`, `tip_radius`, `shaper_tip_radius`,
-        `protuberance`, `dedendum` and `root_radius`; for the limits `min_contact_ratio`, `min_tip_thickness` and
-        `min_clearance` (in modules), `radial_assembly`, `allow_undercut` and `allow_active_undercut`.
+        for the tools `z0`, `x0` or `shaper_diameter` (the outside one, in millimetres) and, in modules,
+        `tool_addendum`, `tool_dedendum`, `tip_radius`, `shaper_tip_radius`, `protuberance`, `dedendum` and
+        `root_radius`; for the limits `min_contact_ratio`, `min_tip_thickness` and `min_clearance` (the last two in
+        modules), `radial_assembly`, `allow_undercut` and `allow_active_undercut`.
         The prefix `pinion_` or `ring_` aims one at one gear. Any length may be text with a unit, as in "0.1mm".
 
     Examples
@@ -266,9 +267,10 @@ class ExternalPair(Pair):
         In MPa, and a ratio; one number or one per gear.
     **options
         Any other option of the command line, as `vary` takes it: `dp` (teeth per inch), `rack`, `tooth_difference`;
-        for the tools `z0`, `x0` and, in modules, `tool_addendum`, `tool_dedendum`, `tip_radius`, `shaper_tip_radius`,
-        `protuberance`, `dedendum` and `root_radius`; for the limits `min_contact_ratio`, `min_tip_thickness` and
-        `min_clearance` (in modules), `radial_assembly`, `allow_undercut` and `allow_active_undercut`.
+        for the tools `z0`, `x0` or `shaper_diameter` (the outside one, in millimetres) and, in modules,
+        `tool_addendum`, `tool_dedendum`, `tip_radius`, `shaper_tip_radius`, `protuberance`, `dedendum` and
+        `root_radius`; for the limits `min_contact_ratio`, `min_tip_thickness` and `min_clearance` (the last two in
+        modules), `radial_assembly`, `allow_undercut` and `allow_active_undercut`.
         The prefix `pinion_` or `wheel_` aims one at one gear. Any length may be text with a unit, as in "0.1mm".
 
     Examples

@@ -98,6 +98,8 @@ _ROWS: dict[str, Parameter] = {
     "x0": Parameter(_cutter_shift, "Tools", "Shift of that shaper, or 'new'.",
         Text("shaper shift", "коэффициент смещения долбяка"), "", 0.0, (-1, 1, 0.01), ("new",), common=True,
         low=-100, high=100, symbol="$x_0$", owner=GEAR),
+    "shaper_diameter": Parameter(number, "Tools", "Outside diameter of that shaper in mm, in place of x0.",
+        Text("shaper diameter", "диаметр долбяка"), MM, None, (10, 250, 0.05), symbol="$d_{a0}$", owner=GEAR, **_SIZE),
     "tool_addendum": Parameter(number, "Tools", "Addendum of every rack and shaper in modules.",
         Text("tool addendum", "высота головки инструмента"), MODULES, 1.25, (0.9, 1.6, 0.01),
         symbol="$h_{a0}$", **_HEIGHT),

@@ -12,7 +12,7 @@ from contours.gears import conditions
 from contours.gears.flank import Flank, PinSize, Span, read_pin, read_span_teeth
 from contours.gears.gear import Gear
 from contours.gears.involute import involute, roll
-from contours.gears.options import TOOL_FIELDS, TOOL_KINDS, read_options
+from contours.gears.options import TOOL_KINDS, TOOL_OPTIONS, read_options
 from contours.gears.parameters import DEFAULTS, checked, checked_height
 from contours.gears.tools import MAX_TEETH, MIN_TEETH
 from contours.gears.varying import in_modules, made_tool, module_of, rack_options, refuse_unused
@@ -22,7 +22,7 @@ from contours.model.units import converted, length
 from contours.model.validation import choice, flag, number, unknown_name, whole
 
 GEAR_OPTIONS = (
-    "module", "dp", "rack", "pressure_angle", "helix_angle", "addendum", *TOOL_FIELDS,
+    "module", "dp", "rack", "pressure_angle", "helix_angle", "addendum", *TOOL_OPTIONS,
     "tip_diameter", "thickness_allowance", "chamfer", "face_width",
 )  # fmt: skip
 """Those options of a pair that mean something for one gear."""
@@ -119,7 +119,7 @@ def _gear(teeth: int, internal: bool, module: float, tool: str | None, asked: Ma
     given = rack_options(asked) | dict(asked)
     usual = "shaper" if "z0" in given else "formed" if internal else "rack"
     kind = TOOL_KINDS[choice("tool", usual if tool is None else tool, TOOL_KINDS)]
-    cutter, used = made_tool(kind, given, "gear")
+    cutter, used = made_tool(kind, given, "gear", None, DEFAULTS | given | {"module": module})
     refuse_unused({name: asked[name] for name in asked.keys() - used}, [kind])
     alpha, beta = (checked(name, given.get(name, DEFAULTS[name])) for name in ("pressure_angle", "helix_angle"))
     made = Gear(teeth, cutter, internal, alpha, beta, module)

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass, field
 from typing import Any, Self
 
+import numpy as np
+
 from contours.gears.catalogue import message
 from contours.gears.parameters import DEFAULTS, PARAMETERS, Radius, checked, radius
 from contours.gears.parameters import MAX_HEIGHT as MAX_HEIGHT
@@ -102,6 +104,15 @@ class Shaper(Description):
         x0 = _new_shift(checked("z0", z0))
         rounded: dict[str, Any] = {"tip_radius": tip_radius} if tip_radius != 0 else {}  # a subclass may not take it
         return cls(z0, x0, addendum, dedendum, is_new=True, **rounded)
+
+    def outside_diameter(self, module: Any, helix_angle: Any = 0.0) -> Any:
+        """da0 = m (z0 / cos β + 2 (addendum + x0)), in millimetres. Any of the numbers may be an array."""
+        return module * (self.z0 / np.cos(np.radians(helix_angle)) + 2 * (self.addendum + self.x0))
+
+    def shift_for_diameter(self, diameter: Any, module: Any, helix_angle: Any = 0.0) -> Any:
+        """The x0 at which it has this outside diameter. Any of the numbers may be an array."""
+        shift = (diameter / module - self.z0 / np.cos(np.radians(helix_angle))) / 2 - self.addendum
+        return np.round(shift, 12) + 0.0  # so that 55.4 mm gives the very number 0.1
 
 
 def _new_shift(z0: int) -> float:

@@ -6,12 +6,22 @@ from typing import Any
 
 from contours.gears.catalogue import TOOL_WORDS, gear_name, message
 from contours.gears.design import Design
+from contours.gears.gear import Gear
 from contours.gears.limits import Limits
-from contours.gears.options import EACH_GEAR, ONE_SHAPER, OPTIONS, TOOL_FIELDS, TOOL_KINDS, read_options, stem
+from contours.gears.options import (
+    EACH_GEAR,
+    ONE_SHAPER,
+    OPTIONS,
+    TOOL_FIELDS,
+    TOOL_KINDS,
+    TOOL_OPTIONS,
+    read_options,
+    stem,
+)
 from contours.gears.options import LIMIT_FIELDS as LIMIT_FIELDS
 from contours.gears.parameters import checked
 from contours.gears.racks import RACKS
-from contours.gears.tools import Shaper, Tool
+from contours.gears.tools import Formed, Shaper, Tool
 from contours.model.errors import InputError
 from contours.model.messages import (
     OR,
@@ -22,6 +32,7 @@ from contours.model.messages import (
 from contours.model.units import INCH, MODULES, converted, split_unit
 
 Options = Mapping[str, Any]
+TOOTH_SIZES = ("pressure_angle", "helix_angle", "module")
 
 
 def module_of(options: Options, default: float) -> float:
@@ -59,7 +70,7 @@ def changed_fields(pair: Design, changes: Options, stated: Options) -> dict[str,
     module, implied = module_of(given, pair.module), rack_options(given)
     named = {*given, *implied, *both, *(option for name in objects for option in _held_by(name))}
     kept = {name: value for name, value in _in_force(pair, stated).items() if not {name, stem(name)} & named}
-    fields = _fields(pair, in_modules(given, module), in_modules(kept, module) | implied, objects)
+    fields = _fields(pair, in_modules(given, module), in_modules(kept, module) | implied | {"module": module}, objects)
     lengths = {stem(name) for name, value in (kept | given).items() if split_unit(value)[1]}
     now = tuple((name, value) for name, value in (kept | given).items() if stem(name) in lengths)
     return fields | both | {"module": module, "stated": now}
@@ -76,7 +87,7 @@ def _held_by(field: str) -> list[str]:
     """The options whose values the object in this field holds."""
     if field == "limits":
         return [*LIMIT_FIELDS]
-    return [prefix + name for name in TOOL_FIELDS for prefix in ("", field.removesuffix("tool"))]
+    return [prefix + name for name in TOOL_OPTIONS for prefix in ("", field.removesuffix("tool"))]
 
 
 def _in_force(pair: Design, stated: Options) -> Options:
@@ -130,7 +141,8 @@ def _tools(pair: Design, asked: Options, given: Options, objects: Options) -> li
     own_cutter = kinds[1] is Shaper and ("pinion_z0" in given or two_cutters)
     offers = [asked if f"{gear}_tool" in objects else given for gear in gears]
     offers[0] = {name: value for name, value in offers[0].items() if not (own_cutter and name in ONE_SHAPER)}
-    made = [made_tool(*each) for each in zip(kinds, offers, gears, old, strict=True)]
+    sizes = {name: given.get(name, getattr(pair, name)) for name in TOOTH_SIZES}
+    made = [made_tool(*each, sizes) for each in zip(kinds, offers, gears, old, strict=True)]
     refuse_unused({name: asked[name] for name in asked.keys() - made[0][1] - made[1][1]}, kinds)
     return [tool for tool, _ in made]
 
@@ -141,8 +153,23 @@ def _kind(gear: str, old: Tool, given: Options, objects: Options) -> type[Tool]:
     return Shaper if f"{gear}_z0" in given and f"{gear}_tool" not in objects else type(old)
 
 
-def made_tool(kind: type[Tool], given: Options, gear: str, old: Tool | None = None) -> tuple[Tool, set[str]]:
-    """The tool of one gear, and the options that it took. It keeps the rest from an `old` one of its kind."""
+def made_tool(kind: type[Tool], given: Options, gear: str, old: Tool | None, sizes: Options) -> tuple[Tool, set[str]]:
+    """The tool of one gear, and the options that it took. It keeps the rest from an `old` one of its kind.
+
+    `sizes` has the gear's `TOOTH_SIZES`, by which a shaper's diameter becomes its x0.
+    """
+    tool, used = _from_fields(kind, given, gear, old)
+    diameters = [name for name in ("shaper_diameter", f"{gear}_shaper_diameter") if name in given]
+    if not (diameters and isinstance(tool, Shaper)):
+        return tool, used
+    name = diameters[-1]
+    for shift in sorted(used & {"x0", f"{gear}_x0"}):
+        raise InputError(message("shift_and_diameter", x0=Name(shift), diameter=Name(name)), name)
+    cutter = Gear(tool.z0, Formed(), **{size: checked(size, sizes[size]) for size in TOOTH_SIZES})
+    return cutter.shaper_of_diameter(tool, given[name], name), used | {*diameters}
+
+
+def _from_fields(kind: type[Tool], given: Options, gear: str, old: Tool | None) -> tuple[Tool, set[str]]:
     values = dataclasses.asdict(old) if isinstance(old, kind) else {}
     if values.pop("is_new", False):
         values["x0"] = "new"
@@ -165,7 +192,8 @@ def made_tool(kind: type[Tool], given: Options, gear: str, old: Tool | None = No
 
 def refuse_unused(options: Options, kinds: list[type[Tool]]) -> None:
     """`options` are those that no tool took; the ones that are no tool's pass."""
-    for option, (_, owners) in TOOL_FIELDS.items():
+    for option in TOOL_OPTIONS:
+        _, owners = TOOL_FIELDS.get(option, TOOL_FIELDS["x0"])
         for name in sorted((name for name in options if stem(name) == option), key=len):
             hint = ""
             if owners == (Shaper,) and option != "z0":

@@ -7,6 +7,7 @@ import numpy as np
 
 from contours.gears.gear import Gear
 from contours.gears.parameters import PARAMETERS, PER_INCH
+from contours.gears.tools import Shaper
 from contours.model.text import Text
 from contours.model.units import INCH, MM, MODULES
 from contours.sheets.cells import Cell, Number, short
@@ -17,6 +18,7 @@ TOOLS = {"Rack": Text("rack", "рейка"), "Shaper": Text("shaper", "долб�
 _TOOL_FIELDS = {
     "z0": (Text("  teeth", "  число зубьев"), ""),
     "x0": (Text("  shift", "  смещение"), ""),
+    "diameter": (Text("  outside diameter", "  диаметр вершин"), MM),
     "addendum": (Text("  addendum", "  высота головки"), MODULES),
     "dedendum": (Text("  dedendum", "  высота ножки"), MODULES),
     "tip_radius": (Text("  tip radius", "  радиус вершины"), MODULES),
@@ -47,6 +49,8 @@ def _tool_rows(gears: Sequence[Gear], shifts: Sequence[float]) -> Iterator[Seque
     tools = [dataclasses.asdict(gear.tool) for gear in gears]
     for gear, shift, values in zip(gears, shifts, tools, strict=True):
         radius = gear.rounding
+        if isinstance(gear.tool, Shaper):
+            values["diameter"] = float(gear.tool.outside_diameter(gear.module, gear.helix_angle))
         if "tip_radius" in values:
             values["tip_radius"] = radius
         elif values["root_radius"] == "full":

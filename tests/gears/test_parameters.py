@@ -50,7 +50,7 @@ def test_a_table_has_only_what_its_model_takes():
 @pytest.mark.parametrize("name", [name for name, row in PARAMETERS.items() if row.slider])
 def test_a_pair_refuses_what_lies_beyond_the_limits_of_a_row(name):
     row = PARAMETERS[name]
-    pair = MODELS[1].vary(z0=25) if name in ("x0", "tool_dedendum", "shaper_tip_radius") else MODELS[1]
+    pair = MODELS[1].vary(z0=25) if name.startswith(("x0", "tool_dedendum", "shaper_")) else MODELS[1]
     for beyond in (row.low - 1, 2 * row.high + 1):
         with pytest.raises(ct.InputError, match="must be"):
             pair.vary(**{name: beyond if math.isfinite(beyond) else math.copysign(1e9, beyond)})
