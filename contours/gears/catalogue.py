@@ -72,7 +72,7 @@ message = Catalogue(
     ),
     no_such_tool=Text(
         "{name} {value} needs a {tools} tool, and there is none{hint}.",
-        "Значение {name} {value} не к чему применить: не задан инструмент ({tools}){hint}.",
+        "Для значения {name} {value} нужен инструмент ({tools}), а он не задан{hint}.",
     ),
     give_shaper_teeth=Text("; give its teeth with {name}", "; укажите параметр {name}"),
     give_shaper_radius=Text("; a shaper's is {name}", "; для долбяка есть параметр {name}"),

@@ -135,8 +135,8 @@ def test_command_reports_progress_problems_and_warnings(cli, tmp_path, monkeypat
     assert all(words in text for words in ("Содержание", "Насос", "коэффициент торцового перекрытия"))
     for shown in (text, *((tmp_path / "out" / name).read_text("utf-8") for name in ("summary.csv", "index.html"))):
         assert "Rough near here." in shown
-    assert "Для x0 0,5 нужен долбяк" in text
-    assert "Для x0 0,5 нужен долбяк" in (tmp_path / "out" / "index.html").read_text("utf-8")
+    assert "Для значения x0 0,5 нужен инструмент" in text
+    assert "Для значения x0 0,5 нужен инструмент" in (tmp_path / "out" / "index.html").read_text("utf-8")
     header, first, _ = (tmp_path / "out" / "summary.csv").read_text("utf-8").splitlines()
     assert header.endswith(",figure,'=Цех,input_area")
     assert first.endswith(".pdf,'=7,big")
