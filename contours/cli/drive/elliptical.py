@@ -1,53 +1,35 @@
 """`contours drive elliptical`."""
 
 import math
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Annotated, Any
 
 import numpy as np
 
-from contours.cli._figure_options import FigureArguments, takes_figure
-from contours.cli._goal_options import GoalArguments, takes_aim
-from contours.cli._maps import MapArguments, takes_map
-from contours.cli._options import Json
+from contours.cli._goal_options import takes_aim
 from contours.cli._output import note
-from contours.cli._sheet_options import SheetArguments
-from contours.cli.drive import _shared
-from contours.cli.drive._shared import drawing_option, option
+from contours.cli._request import Request, takes_request
+from contours.cli._runner import Answer, run
+from contours.cli._table_flags import option, table_flags
+from contours.cli.drive._report import DesignReport
 from contours.drives.elliptical import EllipticalDrive, plot_centrodes, plot_motion
+from contours.drives.elliptical.parameters import PARAMETERS
 from contours.drives.elliptical.remedies import best_teeth
 from contours.drives.elliptical.tables import ECCENTRICITY, TEETH
 from contours.mapping.axes import coordinate
-from contours.mapping.verdict import check
 from contours.model import Floats
 from contours.model.validation import whole
-from contours.options import wrapped
+from contours.model.verdict import Verdict
 
-_OPTIONS = {
-    "semi_major": ("MM", "Semi-major axis of the ellipses, mm."),
-    "lobes": ("N", "Lobes of each ring, and swings per turn of the carrier: 2 to 12."),
-    "pressure_angle": ("DEG", "Pressure angle of the rack: 14 to 25 degrees."),
-    "addendum": ("X", "Addendum of the ellipse's teeth: 0.5 to 1.1 modules."),
-    "max_pressure_angle": ("DEG", "Limit on the pressure angle plus the centrode's obliquity, degrees."),
-}
+_DRAWINGS = {"centrodes": "The pitch curves", "motion": "The output's position, speed and acceleration"}
 
 
-@takes_figure
-@takes_map
-@takes_aim
-@_shared.takes_model(EllipticalDrive, _OPTIONS)
+@takes_request(table_flags(PARAMETERS), goal=takes_aim, drawings=_DRAWINGS)
 def command(
-    drive: EllipticalDrive,
-    demands: dict[str, Any],
-    aim: GoalArguments,
-    sheet_flags: SheetArguments,
-    request: MapArguments,
-    figure: FigureArguments,
+    asked: Request,
     eccentricity: Annotated[str, option("X", "Eccentricity of the ellipses: 0 to 0.95. Default: 0.6.")] = "0.6",
     teeth: Annotated[str | None, option("N", "Teeth of one ellipse: 6 to 200. Default: the fewest that work.")] = None,
-    centrodes: Annotated[list[str] | None, drawing_option("The pitch curves")] = None,
-    motion: Annotated[list[str] | None, drawing_option("The output's position, speed and acceleration")] = None,
-    json: Json = False,
 ) -> int:
     """An elliptical planetary drive, which turns even rotation into a swing.
 
@@ -55,24 +37,48 @@ def command(
 
     Example: contours drive elliptical --eccentricity 0.6 --lobes 4 -o map.png --motion motion.png
     """
-    model, e = wrapped(drive, demands), coordinate(ECCENTRICITY, eccentricity)
-    count = None if teeth is None else whole("teeth", teeth, TEETH.low, TEETH.high)
-    if count is not None:
-        aim.refuse_beside("--teeth")
-    aim.read(model, model.planes[0])
-    centrode_paths, motion_paths = _shared.read_drawings(request, centrodes, motion)
-    sheets = _shared.check_request(model, request, figure, sheet_flags, centrode_paths + motion_paths)
+    drive, e = EllipticalDrive().vary(**asked.options), coordinate(ECCENTRICITY, eccentricity)
+    if teeth is not None:
+        asked = replace(asked, at=(e, whole("teeth", teeth, TEETH.low, TEETH.high)), point_flags=("--teeth",))
+    return run(drive, asked, partial(_Report, eccentricity=e))
 
-    verdict = check(model, e, count or best_teeth(model, e, **aim.given) or TEETH.high)
-    _shared.save_drawing(centrode_paths, figure, partial(plot_centrodes, drive, e), partial(_centrodes, drive, e))
-    _shared.save_drawing(motion_paths, figure, partial(plot_motion, drive, e), partial(_motion, drive, e))
-    _shared.report(verdict, request, figure, sheets, json, isolines=["swing"], teeth=int(verdict.point[1]))
-    if verdict:
-        height = math.floor(1000 * verdict.geometry["ring_addendum"]) / 1000
-        note(f"The verdict holds only with the tips of both rings cut back to an addendum of {height:g} modules.")
-    elif count is None:
-        note(f"No number of teeth up to {TEETH.high} is feasible; the centrodes and the motion do not depend on it.")
-    return 0 if verdict or count is None else 1
+
+@dataclass
+class _Report(DesignReport[EllipticalDrive]):
+    """Only the teeth are chosen."""
+
+    eccentricity: float
+    isolines = ("swing",)
+
+    def choose(self) -> Verdict:
+        teeth = best_teeth(self.task.model, self.eccentricity, **self.task.asked.aim.given)
+        return self.check((self.eccentricity, teeth) if teeth else self.fallback())
+
+    def fallback(self) -> tuple[float, float]:
+        return self.eccentricity, TEETH.high
+
+    def draw_design(self, point: tuple[float, float]) -> None:
+        design = self.mechanism, self.eccentricity
+        self.save_drawing("centrodes", partial(plot_centrodes, *design), partial(_centrodes, *design))
+        self.save_drawing("motion", partial(plot_motion, *design), partial(_motion, *design))
+
+    def offers(self, verdict: Verdict) -> None:
+        return None
+
+    def more_json(self, verdict: Verdict) -> dict[str, Any]:
+        return {"teeth": int(verdict.point[1])}
+
+    def conclude(self, answer: Answer) -> int:
+        if answer.verdict:
+            height = math.floor(1000 * answer.verdict.geometry["ring_addendum"]) / 1000
+            note(f"The verdict holds only with the tips of both rings cut back to an addendum of {height:g} modules.")
+        elif self.task.asked.at is None:
+            note(
+                f"No number of teeth up to {TEETH.high} is feasible; the centrodes and the motion do not depend on it."
+            )
+        else:
+            return 1
+        return 0
 
 
 def _centrodes(drive: EllipticalDrive, e: float) -> dict[str, Floats]:

@@ -6,15 +6,16 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any
 
-import typer
-
 from contours import _json
-from contours.cli._figure_options import parameter
 from contours.cli._options import flag_of, note_remarks
 from contours.cli._output import figure, note, print_parts, print_table, progress_bar
-from contours.cli.planetary._options import Request, takes_options, takes_train_request, train_options
-from contours.cli.planetary._report import report
+from contours.cli._request import Request
+from contours.cli._runner import run
+from contours.cli._table_flags import option, table_flags
+from contours.cli.planetary._options import goal_before_search, takes_train
+from contours.cli.planetary._report import TrainReport
 from contours.drives.planetary import AATrain, aa_teeth, rank_aa
+from contours.drives.planetary.parameters import AA_PARAMETERS
 from contours.drives.planetary.ranking import C_RANGE, MAX_TOP, has_distance, with_teeth
 from contours.drives.planetary.teeth import LEAST_TEETH, MOST_TEETH
 from contours.mapping.goal import InfeasibleError
@@ -39,7 +40,7 @@ _BRIEF = (
 
 
 def _option(metavar: str, help: str, *flags: str) -> Any:
-    return typer.Option(*flags, metavar=metavar, help=help, rich_help_panel="Teeth", show_default=False)
+    return option(metavar, help, "Teeth", *flags)
 
 
 Ratio = Annotated[str, _option("I", "Speed of gear 1 over the carrier's, as a fraction or a decimal.")]
@@ -51,30 +52,24 @@ Top = Annotated[str, _option("N", "Trains that a search lists; with --c, that ge
 Pick = Annotated[str | None, _option("N", "Map this line of the list (default: the first that can serve).")]
 
 
-@takes_train_request("X1 X2", "gear1", "planet", "gear4")
-@takes_options(
-    train_options(
-        ("gear1", "planet", "gear4"),
-        parameter("tips", str, "VALUE", "Tip rule of both meshes: clearance (default), standard or feed.", "Pair"),
-        parameter("z0", str, "N", "Teeth of a shaper that cuts every gear.", "Tools"),
-    )
-)
+@takes_train(table_flags(AA_PARAMETERS), "X1 X2", ("gear1", "planet", "gear4"))
 def command(
-    asked: Request, options: dict[str, Any], ratio: Ratio, c: Cosines = None, c_range: CRange = None,
+    asked: Request, ratio: Ratio, c: Cosines = None, c_range: CRange = None,
     min_teeth: Least = str(LEAST_TEETH), max_teeth: Most = str(MOST_TEETH), top: Top = "10", pick: Pick = None,
 ) -> int:  # fmt: skip
     """Two external meshes on a one-piece planet: list the teeth for a ratio, and map one train.
 
     Exits with 1 if there is no feasible point. Example: contours planetary aa --ratio 1/10 --c 26/25 -o aa.pdf
     """
+    options = asked.options
     free, sized = split_options(options)
     pattern = AATrain(30, 48, 48, 27).vary(**free)
     note_remarks(pair_remarks(options, pattern.pairs["mesh12"], flag_of))
-    asked.validate(pattern, "shift")
+    goal = goal_before_search(pattern, asked)
     limits: dict[str, Any] = {"min_teeth": min_teeth, "max_teeth": max_teeth}
     count = whole("top", top, 1, MAX_TOP)
     line = None if pick is None else whole("pick", pick, 1)
-    distance = (goal := asked.goal(pattern, "shift")).distance
+    distance = goal.distance
     if distance is None and "housing" in sized and not asked.at:
         keeps_to_it = not asks_other_backlash(wrapped(pattern, asked.demands), goal)
         distance = length("housing", sized["housing"]) if keeps_to_it else None
@@ -116,7 +111,7 @@ def command(
         solution |= {"area": contour.area, "conflict": contour.conflict}
     facts = {"solutions": solutions, "search": searched, "pick": line, "planets": pattern.planets}
     preface = partial(_print_list, solutions, searched, line, distance)
-    return report(trains[line - 1], "shift", asked, _BRIEF, facts, preface)
+    return run(trains[line - 1], asked, partial(TrainReport, brief=_BRIEF, facts=facts, preface=preface))
 
 
 def _first_usable(trains: Sequence[Model], contours: Sequence[Contour], distance: float | None) -> int:

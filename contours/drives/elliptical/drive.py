@@ -8,21 +8,21 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from contours.drives._words import measured, stated
+from contours.drives._tabled import FieldModel
 from contours.drives.elliptical import remedies, tables
 from contours.drives.elliptical.centrodes import Centrode
 from contours.drives.elliptical.interference import fit_height, jam_height, undercut_height
 from contours.drives.elliptical.motion import Motion, extremes, motion_at
+from contours.drives.elliptical.parameters import PARAMETERS
 from contours.mapping.axes import coordinate
-from contours.model import Axis, Condition, Floats, Model, Objective, Quantity
+from contours.model import Axis, Condition, Floats, Objective, Quantity
 from contours.model.errors import InputError
 from contours.model.text import Text, translate
-from contours.model.units import DEGREES, MM
-from contours.model.validation import number, shown, whole
+from contours.model.validation import shown, whole
 
 
 @dataclass(frozen=True)
-class EllipticalDrive(Model):
+class EllipticalDrive(FieldModel):
     """A planet of two elliptical gears, half a turn apart, in a fixed and an output ring of so many `lobes`.
 
     A carrier that turns evenly makes the output swing to and fro `lobes` times a turn. The plane is
@@ -30,22 +30,17 @@ class EllipticalDrive(Model):
     The `addendum`, in modules, is the height of the ellipse's tips and the depth of its involute.
     """
 
-    semi_major: float = measured(25.0, MM)
-    lobes: int = 2
-    pressure_angle: float = measured(20.0, DEGREES)
-    addendum: float = measured(1.0, "modules")
-    max_pressure_angle: float = measured(60.0, DEGREES)
+    _rows = PARAMETERS
+
+    semi_major: float = PARAMETERS["semi_major"].default
+    lobes: int = PARAMETERS["lobes"].default
+    pressure_angle: float = PARAMETERS["pressure_angle"].default
+    addendum: float = PARAMETERS["addendum"].default
+    max_pressure_angle: float = PARAMETERS["max_pressure_angle"].default
 
     def __post_init__(self) -> None:
-        self._set(
-            semi_major=number("semi_major", self.semi_major, 1e-3, 1e5),
-            lobes=whole("lobes", self.lobes, 2, 12),
-            # Within these two ranges a tooth that is free of undercut has a tip at least 0.25 modules thick.
-            pressure_angle=number("pressure_angle", self.pressure_angle, 14, 25),
-            addendum=number("addendum", self.addendum, 0.5, 1.1),
-        )
-        limit = number("max_pressure_angle", self.max_pressure_angle, high=90, above=self.pressure_angle)
-        self._set(max_pressure_angle=limit)
+        self._read_fields("semi_major", "lobes", "pressure_angle", "addendum")
+        self._read_fields("max_pressure_angle", above=self.pressure_angle)
 
     def centre_distance(self, eccentricity: float) -> float:
         """From the ring's centre to the ellipse's focus, in mm: the length of the carrier."""
@@ -131,11 +126,11 @@ class EllipticalDrive(Model):
     def caption(self, plane: str, lang: str) -> Sequence[str]:
         return [
             translate(tables.NAME, lang),
-            stated(lang, "a", self.semi_major, MM),
-            stated(lang, Text("lobes n", "число выступов n"), self.lobes),
-            stated(lang, "α", self.pressure_angle, DEGREES),
-            stated(lang, Text("ellipse's hₐ", "hₐ эллипса"), self.addendum),
-            stated(lang, "α + arcsin e", self.max_pressure_angle, DEGREES, "≤"),
+            self._stated(lang, "semi_major"),
+            self._stated(lang, "lobes", "{label} {symbol}"),
+            self._stated(lang, "pressure_angle"),
+            self._stated(lang, "addendum", Text("ellipse's {symbol}", "{symbol} эллипса")),
+            self._stated(lang, "max_pressure_angle"),
             translate(tables.PROVISO, lang),
         ]
 

@@ -3,23 +3,25 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from contours.drives._words import NEWTON, measured, stated
+from contours.drives._tabled import FieldModel
 from contours.drives.friction_wave import tables
+from contours.drives.friction_wave.parameters import PARAMETERS
 from contours.drives.friction_wave.ring import ring_of
 from contours.mapping.axes import coordinate
-from contours.model import Axis, Condition, Floats, Model, Objective, Quantity
+from contours.model import Axis, Condition, Floats, Objective, Quantity
 from contours.model.errors import InputError
-from contours.model.text import Text, translate
-from contours.model.units import MM, MPA
-from contours.model.validation import number, whole
+from contours.model.text import translate
+from contours.model.units import MM
 
 # In radii. The map runs a little past each limit of the theory, so that the limit shows.
 _THIN_WALL, _SMALL_CURVATURE = 0.1, 0.15
 _WALLS, _DEFLECTIONS = (0.001, 0.12), (0.0002, 0.04)
 _STEEL = 180_000, 220_000  # Young's modulus
+_IN_EFFECT = {"roller_radius": "roller", "endurance_limit": "endurance", "max_contact_pressure": "allowed_pressure"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +37,7 @@ class Bending:
 
 
 @dataclass(frozen=True)
-class FrictionWaveDrive(Model):
+class FrictionWaveDrive(FieldModel):
     """Sprung rollers drive, the rigid ring is fixed, and the flexible ring of mid-`radius` is the output.
 
     The plane is (wall, deflection), both in mm. `torque` is at the output. `slip_safety` is the friction
@@ -44,43 +46,41 @@ class FrictionWaveDrive(Model):
     Without it, or without `max_contact_pressure`, each is estimated for a steel of the given tensile strength.
     """
 
-    radius: float = measured(50.0, MM)
-    width: float = measured(15.0, MM)
-    torque: float = measured(20.0, tables.NEWTON_METRE)
-    rollers: int = 2
-    roller_radius: float | None = measured(None, MM)
-    friction: float = 0.12
-    slip_safety: float = 2.0
-    max_spring_force: float = measured(4000.0, NEWTON)
-    youngs_modulus: float = measured(210_000.0, MPA)
-    poisson_ratio: float = 0.3
-    tensile_strength: float = measured(1100.0, MPA)
-    endurance_limit: float | None = measured(None, MPA)
-    max_contact_pressure: float | None = measured(None, MPA)
-    min_fatigue_safety: float = 1.5
+    _rows = PARAMETERS
+
+    radius: float = PARAMETERS["radius"].default
+    width: float = PARAMETERS["width"].default
+    torque: float = PARAMETERS["torque"].default
+    rollers: int = PARAMETERS["rollers"].default
+    roller_radius: float | None = PARAMETERS["roller_radius"].default
+    friction: float = PARAMETERS["friction"].default
+    slip_safety: float = PARAMETERS["slip_safety"].default
+    max_spring_force: float = PARAMETERS["max_spring_force"].default
+    youngs_modulus: float = PARAMETERS["youngs_modulus"].default
+    poisson_ratio: float = PARAMETERS["poisson_ratio"].default
+    tensile_strength: float = PARAMETERS["tensile_strength"].default
+    endurance_limit: float | None = PARAMETERS["endurance_limit"].default
+    max_contact_pressure: float | None = PARAMETERS["max_contact_pressure"].default
+    min_fatigue_safety: float = PARAMETERS["min_fatigue_safety"].default
 
     def __post_init__(self) -> None:
-        ranges = {
-            "radius": (0.1, 1e4), "width": (0.01, 1e4), "torque": (1e-9, 1e9), "friction": (0.001, 1),
-            "slip_safety": (1, 100), "max_spring_force": (1e-6, 1e9), "youngs_modulus": (500, 1e6),
-            "poisson_ratio": (0, 0.5), "tensile_strength": (1, 1e4), "min_fatigue_safety": (1, 100),
-        }  # fmt: skip
-        self._set(**{name: number(name, getattr(self, name), *ends) for name, ends in ranges.items()})
-        self._set(rollers=whole("rollers", self.rollers, 2, 3))
-        for name, most in (("endurance_limit", self.tensile_strength), ("max_contact_pressure", 1e4)):
-            if getattr(self, name) is not None:
-                self._set(**{name: number(name, getattr(self, name), 0.1, most)})
-            elif not _STEEL[0] <= self.youngs_modulus <= _STEEL[1]:
+        self._read_fields(*(name for name, row in PARAMETERS.items() if row.default is not None))
+        self._read_fields("endurance_limit", high=self.tensile_strength)
+        self._read_fields("max_contact_pressure")
+        for name in ("endurance_limit", "max_contact_pressure"):
+            if getattr(self, name) is None and not _STEEL[0] <= self.youngs_modulus <= _STEEL[1]:
                 raise InputError(
                     f"youngs_modulus {self.youngs_modulus:g} MPa is not a steel's, so endurance_limit and "
                     "max_contact_pressure cannot be estimated; give both.",
                     name,
                 )
-        if self.roller_radius is not None:
-            # The rollers must clear each other inside the thickest wall on the map.
-            sine = math.sin(math.pi / self.rollers)
-            room = float(f"{self.radius * (1 - _WALLS[1] / 2) * sine / (1 + sine):.6g}")
-            self._set(roller_radius=number("roller_radius", self.roller_radius, self.radius / 1000, room))
+        # The rollers must clear each other inside the thickest wall on the map.
+        sine = math.sin(math.pi / self.rollers)
+        room = float(f"{self.radius * (1 - _WALLS[1] / 2) * sine / (1 + sine):.6g}")
+        self._read_fields("roller_radius", low=self.radius / 1000, high=room)
+
+    def _parameter_value(self, name: str) -> Any:
+        return super()._parameter_value(_IN_EFFECT.get(name, name))
 
     @property
     def roller(self) -> float:
@@ -181,23 +181,11 @@ class FrictionWaveDrive(Model):
         }
 
     def caption(self, plane: str, lang: str) -> Sequence[str]:
-        return [
-            translate(tables.NAME, lang),
-            stated(lang, "r", self.radius, MM),
-            stated(lang, "b", self.width, MM),
-            stated(lang, "T", self.torque, tables.NEWTON_METRE),
-            stated(lang, Text("rollers", "число роликов"), self.rollers),
-            stated(lang, Text("roller radius", "радиус ролика"), self.roller, MM),
-            stated(lang, "f", self.friction),
-            stated(lang, "k", self.slip_safety),
-            stated(lang, "E", self.youngs_modulus, MPA),
-            stated(lang, "ν", self.poisson_ratio),
-            stated(lang, Text("tensile strength", "предел прочности"), self.tensile_strength, MPA),
-            stated(lang, Text("endurance limit", "предел выносливости"), self.endurance, MPA),
-            stated(lang, "S", self.min_fatigue_safety, sign="≥"),
-            stated(lang, "p₀", self.allowed_pressure, MPA, "≤"),
-            stated(lang, "F", self.max_spring_force, NEWTON, "≤"),
-        ]
+        stated_in_words = ("rollers", "roller_radius", "tensile_strength", "endurance_limit")
+        limits = ("min_fatigue_safety", "max_contact_pressure", "max_spring_force")
+        names = (*(name for name in PARAMETERS if name not in limits), *limits)
+        phrases = (self._stated(lang, name, "{label}" if name in stated_in_words else "{symbol}") for name in names)
+        return [translate(tables.NAME, lang), *phrases]
 
     def _rigidity(self, wall: Floats) -> Floats:
         return self.youngs_modulus * self.width * wall**3 / 12

@@ -6,7 +6,6 @@ from contours.model.text import Text
 from contours.model.units import MM, MPA
 
 NAME = Text("Friction wave drive", "Фрикционная волновая передача")
-NEWTON_METRE = Text("N·m", "Н·м")
 
 WALL = Text("wall thickness $h$", "толщина стенки $h$")
 DEFLECTION = Text("deflection $w_0$", "радиальная деформация $w_0$")

@@ -6,25 +6,17 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Self
 
-from contours.drives.planetary.design import PAIR_OPTIONS
-from contours.drives.planetary.naming import Naming, Part
+from contours.drives.planetary.naming import AA_NAMING, Naming
+from contours.drives.planetary.parameters import AA_PARAMETERS
 from contours.drives.planetary.train import Train
 from contours.gears.caption import pair_caption
 from contours.gears.pairs import Pair
 from contours.gears.tools import MAX_TEETH, MIN_TEETH
 from contours.model.errors import InputError
 from contours.model.text import Text, listing, translate
-from contours.model.validation import choice, shown, whole
+from contours.model.validation import shown, whole
 
 _OWN = ("z1", "z2", "z4", "planets", "planet_gap")
-_NAMING = Naming(
-    (
-        Part("1", Text("gear 1", "колеса 1"), "1"),
-        Part("2", Text("planet", "сателлита"), "2"),
-        Part("4", Text("gear 4", "колеса 4"), "4"),
-    ),
-    (Part("mesh12", Text("mesh 1–2", "пара 1–2"), "12"), Part("mesh34", Text("mesh 3–4", "пара 3–4"), "34")),
-)
 
 
 @dataclass(frozen=True)
@@ -35,13 +27,17 @@ class AATrain(Train):
     meshes allow. `torque` is on the carrier, which drives.
     """
 
+    _rows = AA_PARAMETERS
+
     z1: int
     z2: int
     z3: int
     z4: int
 
     def __post_init__(self) -> None:
-        self._set(**{name: whole(name, getattr(self, name), MIN_TEETH, MAX_TEETH) for name in ("z1", "z2", "z3", "z4")})
+        self._read_fields("z1", "z2")
+        self._set(z3=whole("z3", self.z3, MIN_TEETH, MAX_TEETH))
+        self._read_fields("z4")
         if self.z3 != self.z2:
             raise InputError(f"z3 ({self.z3}) must equal z2 ({self.z2}): the planet is one piece.", "z3")
         if self.z4 == self.z1:
@@ -50,7 +46,7 @@ class AATrain(Train):
 
     @property
     def _naming(self) -> Naming:
-        return _NAMING
+        return AA_NAMING
 
     @property
     def z(self) -> tuple[int, int, int, int]:
@@ -93,19 +89,17 @@ class AATrain(Train):
             *own.rest,
         ]
 
-    def parameters(self) -> tuple[str, ...]:
-        return (*_OWN, "tool", *PAIR_OPTIONS, *super().parameters())
+    @property
+    def _tooled_pair(self) -> Pair:
+        return self._plain_pairs[0]
 
     def vary(self, **changes: Any) -> Self:
         """A copy with options changed, named as on the command line: `train.vary(tip_radius=0.3, z2=50)`."""
         given = self._given(changes)
         own = {name: given.pop(name) for name in _OWN if name in given}
-        implied = "shaper" if "z0" in given else type(self.tool).__name__
-        kind = choice("tool", given.pop("tool", implied), ("rack", "shaper", "formed"))
-        if kind == "shaper" and not ("z0" in given or hasattr(self.tool, "z0")):
+        tool = self._read_tool(given.pop("tool", "shaper" if "z0" in given else type(self.tool).__name__))
+        if tool == "shaper" and not ("z0" in given or hasattr(self.tool, "z0")):
             raise InputError("The shaper needs its number of teeth, z0.", "z0")
-        pair, drawn = self._drawn(
-            given, lambda rest: self._plain_pairs[0].vary(pinion_tool=kind, wheel_tool=kind, **rest)
-        )
+        pair, drawn = self._drawn(given, pinion_tool=tool, wheel_tool=tool)
         fields = {"z3": own.get("z2", self.z2), "tool": pair.tools[1], "tips": pair.tips, "addendum": pair.addendum}
         return dataclasses.replace(self, **own | fields | drawn)

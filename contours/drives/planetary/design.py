@@ -3,42 +3,33 @@
 from __future__ import annotations
 
 import dataclasses
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from abc import abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from contours.drives._tabled import TabledModel
 from contours.drives.planetary.naming import Naming
+from contours.drives.planetary.parameters import DRAWN_LENGTHS, EACH_GEAR
 from contours.gears.caption import LENGTHS, load_phrases
 from contours.gears.design import STEEL, one_or_each, read_load
 from contours.gears.limits import Limits
+from contours.gears.options import TOOL_KINDS
 from contours.gears.pairs import ExternalPair, Pair
-from contours.gears.tools import MAX_HEIGHT, Rack, Tool
+from contours.gears.tools import Rack, Tool
 from contours.gears.varying import changed_fields, module_of, rack_options
-from contours.model.description import Description, added, derived
+from contours.model.description import added, derived
 from contours.model.errors import InputError
 from contours.model.text import Text, numeral, translate
-from contours.model.units import MM, MODULES, converted
-from contours.model.validation import number, shown, unknown_name, whole
+from contours.model.units import MM
+from contours.model.validation import shown
 
-MAX_PLANETS = 100
 _SHARED = ("pressure_angle", "helix_angle", "clearance", "backlash", "module", "limits", "face_width")
-EACH_GEAR = {name: LENGTHS[name] for name in ("tip_diameter", "thickness_allowance", "chamfer")}
-"""The lengths of a drawing that take one value, or one for each of the three gears."""
-_OWN_VALUES = (*EACH_GEAR, *STEEL)
-PAIR_OPTIONS = (
-    "module", "dp", "rack", "pressure_angle", "helix_angle", "tips", "addendum", "clearance", "backlash",
-    "z0", "x0", "tool_addendum", "tool_dedendum", "tip_radius", "dedendum",
-    "shaper_tip_radius", "protuberance", "root_radius",
-    "min_contact_ratio", "min_tip_thickness", "min_clearance", "allow_undercut", "allow_active_undercut",
-    "face_width", "housing", "thickness_allowance", "chamfer", "torque", "youngs_modulus", "poisson",
-)  # fmt: skip
-"""The options of a pair that every train takes too."""
 
 
 @dataclass(frozen=True, kw_only=True)
-class TrainDesign(Description, ABC):
+class TrainDesign(TabledModel):
     """Two meshes on a one-piece planet.
 
     `tool` makes every external gear. `planet_gap` is the least gap between neighbours' tips, in normal
@@ -68,19 +59,15 @@ class TrainDesign(Description, ABC):
     poisson: float | tuple[float, ...] = added(STEEL["poisson"])
 
     def __post_init__(self) -> None:
-        self._set(
-            planets=whole("planets", self.planets, 1, MAX_PLANETS),
-            planet_gap=number("planet_gap", self.planet_gap, 0, 100),
-            addendum=number("addendum", self.addendum, -MAX_HEIGHT, MAX_HEIGHT),
-        )
+        self._read_fields("planets", "planet_gap", "addendum")
         for name, kind, words in (("tool", Tool, "a Rack, a Shaper or Formed"), ("limits", Limits, "a Limits")):
             if not isinstance(getattr(self, name), kind):
                 raise InputError(f"{name} must be {words}, not {shown(getattr(self, name))}.", name)
-        self._set(**{name: one_or_each(name, getattr(self, name), lambda _, value: value, 3) for name in EACH_GEAR})
+        self._set(**{name: one_or_each(name, getattr(self, name), lambda _, value: value, 3) for name in DRAWN_LENGTHS})
         self._set(**read_load(self, 3))
         first, second = self._pairs  # they validate the rest
         self._set(tips=first.tips, housing=first.housing, **shared_fields(second))
-        for name in _OWN_VALUES:
+        for name in EACH_GEAR:
             values = (*first.each(name), second.each(name)[1])
             self._set(**{name: values if len({*values}) > 1 else values[0]})
 
@@ -108,6 +95,11 @@ class TrainDesign(Description, ABC):
 
     @property
     @abstractmethod
+    def _tooled_pair(self) -> Pair:
+        """The plain pair that has every tool of the train, and so reads the options that it shares with a pair."""
+
+    @property
+    @abstractmethod
     def _mounting_teeth(self) -> int:
         """The number of places round the axis where a planet can be put in."""
 
@@ -124,12 +116,12 @@ class TrainDesign(Description, ABC):
     @cached_property
     def _pairs(self) -> tuple[Pair, Pair]:
         drawn: list[dict[str, Any]] = [
-            {name: self._each(name)[k : k + 2] for name in _OWN_VALUES}
+            {name: self._each(name)[k : k + 2] for name in EACH_GEAR}
             | {"housing": self.housing, "torque": self._mesh_torque(k)}
             for k in (0, 1)
         ]
         for fields in drawn:
-            fields |= {name: fields[name][0] for name in _OWN_VALUES if fields[name][0] == fields[name][1]}
+            fields |= {name: fields[name][0] for name in EACH_GEAR if fields[name][0] == fields[name][1]}
         return self._drawn_pair(0, drawn[0]), self._drawn_pair(1, drawn[1])
 
     def _drawn_pair(self, mesh: int, fields: Mapping[str, Any]) -> Pair:
@@ -159,35 +151,53 @@ class TrainDesign(Description, ABC):
         """The fields alone: the cached tables hold functions that cannot be pickled."""
         return {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}
 
-    def _given(self, changes: Mapping[str, Any]) -> dict[str, Any]:
-        """The arguments of `vary` with their names checked, and the train's own heights in modules."""
-        for name in changes:
-            if name not in self.parameters():
-                raise unknown_name("parameter", name, self.parameters())
-        given = {name: value for name, value in changes.items() if value is not None}
-        addenda = {"addendum", "ring_addendum"} & {*self.parameters()}
-        given = (dict.fromkeys(addenda, rack["addendum"]) if (rack := rack_options(given)) else {}) | given
-        module = module_of(given, self.module)
-        heights = given.keys() & {*addenda, "planet_gap"}
-        return given | {name: converted(name, given[name], MODULES, module) for name in heights}
-
     def parameters(self) -> tuple[str, ...]:
-        return tuple(f"{gear}_{name}" for name in _OWN_VALUES for gear in self.gear_names)
+        return (*super().parameters(), "limits")
 
-    def _drawn(self, given: dict[str, Any], like: Callable[[dict[str, Any]], Pair]) -> tuple[Pair, dict[str, Any]]:
+    @property
+    def _single_values(self) -> dict[str, Any]:
+        """By the options of one gear."""
+        return {
+            f"{gear}_{name}": value
+            for name in EACH_GEAR
+            for gear, value in zip(self.gear_names, self._each(name), strict=True)
+        }
+
+    def _parameter_value(self, name: str) -> Any:
+        if name in self._single_values:
+            return self._single_values[name]
+        if not hasattr(self, name):
+            return self._tooled_pair._parameter_value(name)
+        if isinstance(value := getattr(self, name), Tool):
+            return next(word for word, kind in TOOL_KINDS.items() if isinstance(value, kind))
+        return None if isinstance(value, tuple) else value
+
+    def _given(self, changes: Mapping[str, Any]) -> dict[str, Any]:
+        """With the train's own heights in modules. Its pairs read the other lengths."""
+        given = super()._given(changes)
+        addenda = {"addendum", "ring_addendum"} & self._rows.keys()
+        given = (dict.fromkeys(addenda, rack["addendum"]) if (rack := rack_options(given)) else {}) | given
+        heights = {name: value for name, value in given.items() if name in (*addenda, "planet_gap")}
+        return given | self._in_own_units(heights, module_of(given, self.module))
+
+    def _read_tool(self, tool: Any) -> Any:
+        """A tool as it is, or the word for its kind."""
+        return tool if isinstance(tool, Tool) else self._rows["tool"].read("tool", tool)
+
+    def _drawn(self, given: dict[str, Any], **fixed: Any) -> tuple[Pair, dict[str, Any]]:
         """Take the housing, the torque and the values of single gears out of `given`, and make a pair of the rest.
 
-        Returns that pair, in whose units they are read, and the fields that they set.
+        Returns that pair, in whose units they are read, and the fields that they set. It has the `fixed` options too.
         """
-        names = ("housing", "torque", *_OWN_VALUES, *TrainDesign.parameters(self))
+        names = ("housing", "torque", *EACH_GEAR, *self._single_values)
         lengths = {name: given.pop(name) for name in names if name in given}
-        pair = like(given)
+        pair = self._tooled_pair.vary(**fixed, **given)
 
         def read(name: str, field: str, old: Any) -> Any:
             return changed_fields(pair, {field: lengths[name]}, {})[field] if name in lengths else old
 
         fields = {name: read(name, name, getattr(self, name)) for name in ("housing", "torque")}
-        for field in _OWN_VALUES:
+        for field in EACH_GEAR:
             olds = one_or_each(field, read(field, field, getattr(self, field)), lambda _, value: value, 3)
             olds = olds if isinstance(olds, tuple) else (olds,) * 3
             fields[field] = tuple(
@@ -197,7 +207,8 @@ class TrainDesign(Description, ABC):
 
     def _drawn_phrases(self, lang: str) -> list[str]:
         lengths = {LENGTHS["housing"]: self.housing}
-        for field, words in EACH_GEAR.items():
+        for field in DRAWN_LENGTHS:
+            words = LENGTHS[field]
             if not isinstance(getattr(self, field), tuple):
                 lengths[words] = getattr(self, field)
                 continue
@@ -211,7 +222,7 @@ class TrainDesign(Description, ABC):
 
     def _planet_phrases(self, lang: str) -> list[str]:
         count = Text(f"{self.planets} planet{'s' * (self.planets > 1)}", f"сателлитов: {self.planets}")
-        gap = translate(Text("gap between planets", "зазор между сателлитами"), lang)
+        gap = translate(self._rows["planet_gap"].label, lang)
         return [translate(count, lang), *([f"{gap} ≥ {numeral(self.planet_gap, lang)}"] if self.planet_gap else [])]
 
 

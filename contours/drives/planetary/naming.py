@@ -35,6 +35,27 @@ class Naming(NamedTuple):
         return _axis(own[0], self.gears[mesh]), _axis(own[1], self.gears[mesh + 1])
 
 
+AA_NAMING = Naming(
+    (
+        Part("1", Text("gear 1", "колеса 1"), "1"),
+        Part("2", Text("planet", "сателлита"), "2"),
+        Part("4", Text("gear 4", "колеса 4"), "4"),
+    ),
+    (Part("mesh12", Text("mesh 1–2", "пара 1–2"), "12"), Part("mesh34", Text("mesh 3–4", "пара 3–4"), "34")),
+)
+SET_NAMING = Naming(
+    (
+        Part("sun", Text("sun", "солнечного колеса"), "s"),
+        Part("planet", Text("planet", "сателлита"), "p"),
+        Part("ring", Text("ring", "эпицикла"), "r"),
+    ),
+    (
+        Part("sun_planet", Text("sun mesh", "внешняя пара"), "sp"),
+        Part("planet_ring", Text("ring mesh", "внутренняя пара"), "pr"),
+    ),
+)
+
+
 def _axis(like: Axis, gear: Part) -> Axis:
     if gear.key.isdigit():
         name, en, ru = f"x{gear.key}", "shift coefficient", "коэффициент смещения"

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from contours.drives.planetary.aa import AATrain
-from contours.drives.planetary.design import MAX_PLANETS
+from contours.drives.planetary.parameters import MAX_PLANETS
 from contours.drives.planetary.train import Train
 from contours.mapping.contour import has_region, trace
 from contours.model import Model

@@ -6,37 +6,20 @@ from dataclasses import KW_ONLY, dataclass
 from fractions import Fraction
 from typing import Any, Self
 
-from contours.drives.planetary.design import PAIR_OPTIONS, shared_fields
-from contours.drives.planetary.naming import Naming, Part
+from contours.drives.planetary.design import shared_fields
+from contours.drives.planetary.naming import SET_NAMING, Naming
+from contours.drives.planetary.parameters import SET_PARAMETERS
 from contours.drives.planetary.train import Train
 from contours.gears.caption import pair_caption
-from contours.gears.design import TIP_RULES
 from contours.gears.pairs import InternalPair, Pair
-from contours.gears.tools import MAX_HEIGHT, MAX_TEETH, MIN_TEETH, Formed, Tool
+from contours.gears.tools import MAX_TEETH, MIN_TEETH, Formed, Tool
 from contours.model.description import added
 from contours.model.errors import InputError
 from contours.model.text import Text, translate
-from contours.model.validation import choice, flag, number, whole
+from contours.model.validation import flag, whole
 
 _TEETH = ("z_sun", "z_planet", "z_ring")
 _OWN = (*_TEETH, "planets", "planet_gap", "tips", "addendum", "ring_tips", "ring_addendum", "iso")
-_OF_BOTH_TOOLS = ("tool_addendum", "tool_dedendum", "shaper_tip_radius")
-RING_OPTIONS = (
-    "ring_tool", "pinion_z0", "pinion_x0", "radial_assembly",
-    *(f"{gear}_{name}" for gear in ("pinion", "ring") for name in _OF_BOTH_TOOLS),
-)  # fmt: skip
-"""The options of an internal pair that the set takes beyond `PAIR_OPTIONS`. Its pinions are sun and planet."""
-_NAMING = Naming(
-    (
-        Part("sun", Text("sun", "солнечного колеса"), "s"),
-        Part("planet", Text("planet", "сателлита"), "p"),
-        Part("ring", Text("ring", "эпицикла"), "r"),
-    ),
-    (
-        Part("sun_planet", Text("sun mesh", "внешняя пара"), "sp"),
-        Part("planet_ring", Text("ring mesh", "внутренняя пара"), "pr"),
-    ),
-)
 
 
 @dataclass(frozen=True)
@@ -48,6 +31,8 @@ class PlanetarySet(Train):
 
     With `iso`, or a negative `z_ring`, the ring's shift has the sign of ISO 21771. The teeth are stored positive.
     """
+
+    _rows = SET_PARAMETERS
 
     z_sun: int
     z_planet: int
@@ -61,11 +46,9 @@ class PlanetarySet(Train):
     def __post_init__(self) -> None:
         z_ring = whole("z_ring", self.z_ring, -MAX_TEETH, MAX_TEETH)
         self._set(z_ring=abs(z_ring), iso=flag("iso", self.iso) or z_ring < 0)
-        self._set(
-            **{name: whole(name, getattr(self, name), MIN_TEETH, MAX_TEETH) for name in _TEETH},
-            ring_tips=choice("ring_tips", self.ring_tips, TIP_RULES),
-            ring_addendum=number("ring_addendum", self.ring_addendum, -MAX_HEIGHT, MAX_HEIGHT),
-        )
+        self._read_fields(*_TEETH)
+        self._set(ring_tips=SET_PARAMETERS["ring_tips"].read("ring_tips", self.ring_tips))
+        self._read_fields("ring_addendum")
         if self.z_ring <= max(self.z_sun, self.z_planet):
             raise InputError(
                 f"z_ring ({self.z_ring}) must be above z_sun ({self.z_sun}) and z_planet ({self.z_planet}).", "z_ring"
@@ -74,7 +57,7 @@ class PlanetarySet(Train):
 
     @property
     def _naming(self) -> Naming:
-        return _NAMING._replace(iso=self.iso)
+        return SET_NAMING._replace(iso=self.iso)
 
     @property
     def z(self) -> tuple[int, int, int]:
@@ -117,20 +100,21 @@ class PlanetarySet(Train):
             f"{say('ring', 'эпицикл')}: {ring.tools[1]}",
             f"{inner}: {sun.tips}",
             f"{outer}: {ring.tips}",
-            *[say("ring's shift in ISO's sign", "знак смещения эпицикла по ISO")] * self.iso,
+            *[translate(SET_PARAMETERS["iso"].label, lang)] * self.iso,
             *self._drawn_phrases(lang),
             *ring.rest,
         ]
 
-    def parameters(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys((*_OWN, "tool", *PAIR_OPTIONS, *RING_OPTIONS, *super().parameters())))
+    @property
+    def _tooled_pair(self) -> Pair:
+        return self._plain_pairs[1]
 
     def vary(self, **changes: Any) -> Self:
         """A copy with options changed, named as on the command line: `gears.vary(z0=20, planets=4)`."""
         given = self._given(changes)
         own = {name: given.pop(name) for name in _OWN if name in given}
         if "tool" in given:
-            given["pinion_tool"] = choice("tool", given.pop("tool"), ("rack", "shaper", "formed"))
+            given["pinion_tool"] = self._read_tool(given.pop("tool"))
         # The largest ring takes any cutter; the set itself then tries the cutter on its own ring.
-        pair, fields = self._drawn(given, lambda rest: self._plain_pairs[1].vary(z1=MIN_TEETH, z2=MAX_TEETH, **rest))
+        pair, fields = self._drawn(given, z1=MIN_TEETH, z2=MAX_TEETH)
         return dataclasses.replace(self, tool=pair.tools[0], ring_tool=pair.tools[1], **own | fields)

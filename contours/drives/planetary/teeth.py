@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from fractions import Fraction
 
-from contours.drives.planetary.design import MAX_PLANETS
+from contours.drives.planetary.parameters import MAX_PLANETS
 from contours.gears.tools import MAX_TEETH, MIN_TEETH
 from contours.model.errors import InputError
 from contours.model.validation import fraction as fraction

@@ -17,7 +17,7 @@ from contours.gears.quantities import OBJECTIVES, TABLE
 from contours.gears.strength.load import missing_load, why_undefined
 from contours.gears.tools import MAX_HEIGHT
 from contours.mapping.axes import coordinate
-from contours.model import Axis, Condition, Floats, Model, Objective, Quantity, RowFiller
+from contours.model import Axis, Condition, Floats, Objective, Quantity, RowFiller
 from contours.model.description import derived
 from contours.model.errors import InputError
 from contours.model.measures import Entry, Measures
@@ -45,7 +45,7 @@ class Mesh:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Train(TrainDesign, Model):
+class Train(TrainDesign):
     """The plane is that of the first gear's and the planet's shifts; the centre distance fixes the third."""
 
     planes: ClassVar[tuple[str, ...]] = ("shift",)

@@ -8,16 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from contours.drives._words import measured, stated
+from contours.drives._tabled import FieldModel
+from contours.drives._words import stated
 from contours.drives.precessional import tables
+from contours.drives.precessional.parameters import FORM, PARAMETERS
 from contours.drives.precessional.surface import Surface, build_surface
-from contours.drives.precessional.tables import MODULES
 from contours.mapping.axes import coordinate
-from contours.model import Axis, Condition, Floats, Model, Objective, Quantity
+from contours.model import Axis, Condition, Floats, Objective, Quantity
 from contours.model.errors import InputError
 from contours.model.text import translate
 from contours.model.units import DEGREES, MM
-from contours.model.validation import choice, number, whole
+from contours.model.validation import whole
 
 _CLEARANCE = 0.25  # modules, between the satellite's tips and the involute wheel's root
 _SECTIONS = 5
@@ -28,7 +29,7 @@ _NEAR = 1e-3  # contact degenerates where the pitch cone meets the base circle o
 
 
 @dataclass(frozen=True)
-class PrecessionalDrive(Model):
+class PrecessionalDrive(FieldModel):
     """A fixed cylindrical wheel, and the satellite that it generates as an inclined crank makes that precess.
 
     The wheel has internal teeth of the `form` "roller" or "involute", on a circle of diameter `module` × `teeth`.
@@ -37,30 +38,22 @@ class PrecessionalDrive(Model):
     (nutation, shift).
     """
 
-    form: str = "roller"
-    teeth: int = 30
-    difference: int = 1
-    module: float = measured(3.0, MM)
-    distance: float = measured(80.0, MM)
-    width: float = measured(12.0, MM)
-    depth: float | None = measured(None, MODULES)
-    pressure_angle: float = measured(20.0, DEGREES)
-    min_contact_ratio: float = 1.0
-    min_tip_thickness: float = measured(0.1, MODULES)
+    _rows = PARAMETERS
+
+    form: str = FORM.default
+    teeth: int = PARAMETERS["teeth"].default
+    difference: int = PARAMETERS["difference"].default
+    module: float = PARAMETERS["module"].default
+    distance: float = PARAMETERS["distance"].default
+    width: float = PARAMETERS["width"].default
+    depth: float | None = PARAMETERS["depth"].default
+    pressure_angle: float = PARAMETERS["pressure_angle"].default
+    min_contact_ratio: float = PARAMETERS["min_contact_ratio"].default
+    min_tip_thickness: float = PARAMETERS["min_tip_thickness"].default
 
     def __post_init__(self) -> None:
-        self._set(
-            form=choice("form", self.form, tables.NAMES),
-            teeth=whole("teeth", self.teeth, 10, 200),
-            difference=whole("difference", self.difference, 1),
-            module=number("module", self.module, 1e-3, 1e3),
-            distance=number("distance", self.distance, above=0),
-            width=number("width", self.width, above=0),
-            depth=None if self.depth is None else number("depth", self.depth, 0.2, 2.5),
-            pressure_angle=number("pressure_angle", self.pressure_angle, 14, 30),
-            min_contact_ratio=number("min_contact_ratio", self.min_contact_ratio, 0, 100),
-            min_tip_thickness=number("min_tip_thickness", self.min_tip_thickness, 0, 2),
-        )
+        self._set(form=FORM.read("form", self.form))
+        self._read_fields(*PARAMETERS)
         radius = self.module * self.teeth / 2
         for name, holds, limit in (
             ("difference", self.difference <= self.teeth / 5, f"at most {self.teeth // 5}, a fifth of the teeth"),
@@ -95,8 +88,10 @@ class PrecessionalDrive(Model):
         return build_surface(design, lines, self._face(sections), self.teeth, self.module)
 
     def parameters(self) -> tuple[str, ...]:
-        """Not the form: the two have different second axes, so a sweep cannot lay one over the other."""
         return tuple(name for name in super().parameters() if name != "form")
+
+    def _parameter_value(self, name: str) -> Any:
+        return self.working_depth if name == "depth" else super()._parameter_value(name)
 
     def axes(self, plane: str) -> tuple[Axis, Axis]:
         middle = self.distance / self.module
@@ -164,14 +159,12 @@ class PrecessionalDrive(Model):
     def caption(self, plane: str, lang: str) -> Sequence[str]:
         return [
             translate(tables.NAMES[self.form], lang),
-            stated(lang, "z₁", self.teeth),
+            self._stated(lang, "teeth"),
             stated(lang, "z₂", self.teeth - self.difference),
-            stated(lang, "m", self.module, MM),
-            stated(lang, "L", self.distance, MM),
-            stated(lang, "b", self.width, MM),
+            *(self._stated(lang, name) for name in ("module", "distance", "width")),
             stated(lang, "h", self.module * self.working_depth, MM),
-            *([stated(lang, "α", self.pressure_angle, DEGREES)] if self.form == "involute" else []),
-            stated(lang, "ε", self.min_contact_ratio, sign="≥"),
+            *([self._stated(lang, "pressure_angle")] if self.form == "involute" else []),
+            self._stated(lang, "min_contact_ratio"),
             stated(lang, "sₐ", self.module * self.min_tip_thickness, MM, "≥"),
         ]
 

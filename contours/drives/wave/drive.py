@@ -12,40 +12,36 @@ from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
+from contours.drives._tabled import TabledModel
 from contours.drives._words import stated
 from contours.drives.planetary.teeth import Rational
 from contours.drives.wave import conditions, options, quantities
 from contours.drives.wave.bending import Bending
 from contours.drives.wave.conditions import MODULES, ROOT_CLEARANCE
-from contours.gears.caption import tool_phrase, values
+from contours.drives.wave.parameters import DRIVE_LIMITS, DRIVE_PARAMETERS, GENERATORS, TOOL_ROWS
+from contours.gears.caption import tool_phrase
 from contours.gears.gear import Gear
 from contours.gears.limits import Limits
 from contours.gears.options import TOOL_FIELDS
-from contours.gears.tools import MAX_TEETH, Formed, Rack, Tool
-from contours.model import Axis, Condition, Floats, Model, Objective, Quantity
+from contours.gears.tools import Formed, Rack, Tool
+from contours.model import Axis, Condition, Floats, Objective, Quantity
 from contours.model.errors import InputError
 from contours.model.measures import Entry, Measures
 from contours.model.text import Text, listing, translate
-from contours.model.units import DEGREES, MM
-from contours.model.validation import choice, flag, number, shown, unknown_name, whole
+from contours.model.validation import choice, flag, shown, whole
 
 if TYPE_CHECKING:
     from contours.drives.wave.mesh import WaveMesh
 
-GENERATORS = {
-    "disc": Text("disc generator", "дисковый генератор"),
-    "cosine": Text("cosine cam", "косинусоидальный кулачок"),
-    "four_roller": Text("four rollers", "четырёхроликовый генератор"),
-}
-DEPTH = Text("depth", "глубина захода")
 # Past 40° four rollers no longer push the rim furthest on their axis.
-_WIDEST = {"disc": 75, "cosine": 75, "four_roller": 40}
-_FIELDS = ("zg", "zb", "generator", "half_angle", "rim", "addendum", "depth", "backlash", "module", "pressure_angle")
+_WIDEST_ROLLERS = 40
+_NUMBERS = ("rim", "addendum", "depth", "backlash", "module", "pressure_angle")
+_FIELDS = ("zg", "zb", "generator", "half_angle", *_NUMBERS)
 _CHUNK = 2048  # points whose blocks fit the second-level cache
 
 
 @dataclass(frozen=True)
-class WaveDrive(Model):
+class WaveDrive(TabledModel):
     """A flexspline of `zg` teeth, bent in two waves into a rigid gear of `zb`. Equal teeth make a wave coupling.
 
     The plane is the flexspline's shift xg and its radial deflection w0. The rigid gear's shift follows from the
@@ -56,6 +52,8 @@ class WaveDrive(Model):
     default a rack, or then formed. With no `rigid_tool` that gear is formed, with a root clearance of 0.25.
     Angles are in degrees, `module` is in millimetres and other lengths are in modules.
     """
+
+    _rows = DRIVE_PARAMETERS
 
     zg: int
     zb: int
@@ -76,17 +74,9 @@ class WaveDrive(Model):
     def __post_init__(self) -> None:
         generator = self.generator.replace("-", "_") if isinstance(self.generator, str) else self.generator
         self._set(generator=choice("generator", generator, GENERATORS), outside=flag("outside", self.outside))
-        self._set(
-            zg=whole("zg", self.zg, options.LEAST_TEETH, MAX_TEETH),
-            zb=whole("zb", self.zb, options.LEAST_TEETH, MAX_TEETH),
-            half_angle=number("half_angle", self.half_angle, 5, _WIDEST[self.generator]),
-            rim=number("rim", self.rim, high=100, above=0),
-            addendum=number("addendum", self.addendum, -1, 2),
-            depth=number("depth", self.depth, 0.3, 3),
-            backlash=number("backlash", self.backlash, 0, 0.5),
-            module=number("module", self.module, 1e-6, 1e6),
-            pressure_angle=number("pressure_angle", self.pressure_angle, 14, 35),
-        )
+        self._read_fields("zg", "zb")
+        self._read_fields("half_angle", **({"high": _WIDEST_ROLLERS} if self.generator == "four_roller" else {}))
+        self._read_fields(*_NUMBERS)
         if self.flexspline_tool is None:
             self._set(flexspline_tool=Formed() if self.outside else Rack())
         if self.zb - self.zg not in (0, step := -2 if self.outside else 2):
@@ -99,7 +89,7 @@ class WaveDrive(Model):
         if not isinstance(self.limits, Limits):
             raise InputError(f"limits must be a Limits, not {shown(self.limits)}.", "limits")
         for name, value in dataclasses.asdict(self.limits).items():
-            if value and name not in options.LIMITS.values():
+            if value and name not in DRIVE_LIMITS.values():
                 raise InputError(f"{name} does not apply to a wave drive.", name)
         if self.rigid_tool is None and self.limits.clearance > ROOT_CLEARANCE:
             raise InputError(
@@ -192,16 +182,27 @@ class WaveDrive(Model):
         return (Objective("strain", "bending_strain"), *most)
 
     def parameters(self) -> tuple[str, ...]:
-        tools = (*TOOL_FIELDS, *options.tool_options("flexspline"), *options.tool_options("rigid"))
-        return ("ratio", *_FIELDS, *options.LIMITS, *tools)
+        return (*super().parameters(), "limits")
+
+    def _parameter_value(self, name: str) -> Any:
+        if name == "ratio":
+            return float(max(self.ratios)) if self.ratios else None
+        if name in DRIVE_LIMITS:
+            return getattr(self.limits, DRIVE_LIMITS[name])
+        if name in TOOL_FIELDS:  # of both gears, which must agree
+            found = {self._parameter_value(f"{gear}_{name}") for gear in ("flexspline", "rigid")} - {None}
+            return found.pop() if len(found) == 1 else None
+        if name in TOOL_ROWS["flexspline"]:
+            return options.tool_value(self.gears[0], name.removeprefix("flexspline_"))
+        if name == "rigid_dedendum" and self.rigid_tool is None:  # it follows the point
+            return None
+        if name in TOOL_ROWS["rigid"]:
+            return options.tool_value(self.gears[1], name.removeprefix("rigid_"))
+        return super()._parameter_value(name)
 
     def vary(self, **changes: Any) -> Self:
         """A copy with options changed, named as on the command line. One number of teeth takes the other along."""
-        for name in changes:
-            if name not in self.parameters():
-                raise unknown_name("parameter", name, self.parameters())
-        given = {name: value for name, value in changes.items() if value is not None}
-        given = options.without_units(given, self.module)
+        given = self._in_own_units(self._given(changes), self.module)
         fields = {name: given[name] for name in _FIELDS if name in given}
         if "ratio" in given:
             if fields.keys() & {"zg", "zb"}:
@@ -228,18 +229,21 @@ class WaveDrive(Model):
         """`whose` opens the phrases that a pair's caption has too."""
         kind = Text("Wave coupling", "Волновая муфта") if self.is_coupling else Text("Wave drive", "Волновая передача")
         side = Text(" outside", " снаружи") if self.outside else ""
-        angle = "" if self.generator == "cosine" else ", " + stated(lang, "β", self.half_angle, DEGREES)
-        limits, whose = self.limits, translate(whose, lang)
-        least = (("ε", limits.contact_ratio, 1), ("sₐ", limits.tip_thickness, 0), ("c", limits.clearance, 0))
-        asked = [stated(lang, Text("backlash", "боковой зазор"), self.backlash)] if self.backlash else []
-        asked += [stated(lang, name, value, sign="≥") for name, value, usual in least if value != usual]
+        angle = "" if self.generator == "cosine" else ", " + self._stated(lang, "half_angle")
+        whose = translate(whose, lang)
+        asked = [self._stated(lang, "backlash", "{label}")] if self.backlash else []
+        asked += [self._stated(lang, n) for n in DRIVE_LIMITS if self._parameter_value(n) != self._rows[n].default]
+        sizes = (
+            self._stated(lang, "rim", "{label}"),
+            self._stated(lang, "addendum"),
+            self._stated(lang, "depth", "{label}"),
+        )
         return [
-            f"{translate(kind, lang)} {values(lang, ('zg', self.zg), ('zb', self.zb))}",
-            whose
-            + listing([stated(lang, "α", self.pressure_angle, DEGREES), stated(lang, "m", self.module, MM)], lang),
+            f"{translate(kind, lang)} {listing([self._stated(lang, 'zg'), self._stated(lang, 'zb')], lang)}",
+            whose + listing([self._stated(lang, "pressure_angle"), self._stated(lang, "module")], lang),
             translate(GENERATORS[self.generator], lang) + translate(side, lang) + angle,
             f"{translate(Text('flexspline', 'гибкое колесо'), lang)}: {tool_phrase(self.gears[0], lang)}",
             self._rigid_phrase(lang),
-            values(lang, (Text("rim", "обод"), self.rim), ("hₐ", self.addendum), (DEPTH, self.depth)),
+            listing(sizes, lang),
             *(whose + phrase for phrase in asked),
         ]

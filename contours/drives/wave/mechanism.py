@@ -11,12 +11,13 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
-from contours.drives._words import stated
+from contours.drives._tabled import TabledModel
 from contours.drives.planetary.crank import CrankStage
 from contours.drives.planetary.teeth import crank_teeth, fraction
 from contours.drives.wave import joining, options
-from contours.drives.wave.drive import DEPTH, WaveDrive
+from contours.drives.wave.drive import WaveDrive
 from contours.drives.wave.joining import Route, Stages
+from contours.drives.wave.parameters import MECHANISM_PARAMETERS, TOOL_ROWS, WAVE_NAMES
 from contours.gears.tools import Tool
 from contours.mapping.axes import coordinate
 from contours.model import Axis, Condition, Floats, Model, Objective, Quantity
@@ -24,20 +25,12 @@ from contours.model.errors import InputError
 from contours.model.measures import Entry, Measures
 from contours.model.protocol import Housing
 from contours.model.text import Text, listing, translate
-from contours.model.units import MODULES, converted
-from contours.model.validation import number, shown, unknown_name
+from contours.model.validation import shown
 
 if TYPE_CHECKING:
     from contours.model.verdict import Verdict
 
-OWN_OPTIONS = ("flexspline_shift", "coupling_depth", "coupling_contact_ratio")
-WAVE_OPTIONS = {
-    **{name: name for name in ("half_angle", "rim", "depth")},
-    **{f"wave_{name}": name for name in ("module", "pressure_angle", "backlash", *options.LIMITS)},
-    "flexspline_addendum": "addendum",
-    **{name: name for gear in ("flexspline", "rigid") for name in options.tool_options(gear)},
-}
-"""The wave drive's options by their names here, where those with no prefix are mostly the crank's."""
+_OWN = ("flexspline_shift", "coupling_depth", "coupling_contact_ratio")
 
 
 class Part(NamedTuple):
@@ -54,7 +47,7 @@ class Part(NamedTuple):
 
 
 @dataclass(frozen=True)
-class PlanetaryWave(Model):
+class PlanetaryWave(TabledModel):
     """A crank stage and a wave drive on one eccentric shaft, with a wave coupling that holds the flexspline.
 
     The planes are the crank's. Its centre distance is the disc's eccentricity, which sets the deflection, and so the
@@ -66,6 +59,7 @@ class PlanetaryWave(Model):
 
     planes: ClassVar[tuple[str, ...]] = CrankStage.planes
     highest_bit: ClassVar[int] = joining.HIGHEST_BIT
+    _rows = MECHANISM_PARAMETERS
 
     crank: CrankStage
     wave: WaveDrive
@@ -93,7 +87,7 @@ class PlanetaryWave(Model):
                 f"gives {crank.ratio} and the wave's {wave.zg}/{wave.zb} gives {same}.",
                 "wave",
             )
-        self._set(flexspline_shift=number("flexspline_shift", self.flexspline_shift, -wave.zg, wave.zg))
+        self._read_fields("flexspline_shift", low=-wave.zg, high=wave.zg)
         coupling = self.coupling
         self._set(coupling_depth=coupling.depth)
         if self.coupling_contact_ratio is not None:
@@ -210,14 +204,22 @@ class PlanetaryWave(Model):
         )
 
     def parameters(self) -> tuple[str, ...]:
-        return ("ratio", *self.crank.parameters(), *WAVE_OPTIONS, *OWN_OPTIONS, *options.tool_options("coupling"))
+        return tuple(dict.fromkeys((*self._rows, *self.crank.parameters())))
+
+    def _parameter_value(self, name: str) -> Any:
+        if name == "ratio":
+            return float(self.ratio)
+        if name in WAVE_NAMES:
+            return self.wave._parameter_value(WAVE_NAMES[name])
+        if name in TOOL_ROWS["coupling"]:
+            return self.coupling._parameter_value("rigid" + name.removeprefix("coupling"))
+        if name == "coupling_contact_ratio":
+            return self.coupling.limits.contact_ratio
+        return getattr(self, name) if name in _OWN else self.crank._parameter_value(name)
 
     def vary(self, **changes: Any) -> Self:
         """A copy with options changed, named as on the command line. The wave's teeth follow the crank's ratio."""
-        for name in changes:
-            if name not in self.parameters():
-                raise unknown_name("parameter", name, self.parameters())
-        given = {name: value for name, value in changes.items() if value is not None}
+        given = self._given(changes)
         of_crank, crank = {name: given[name] for name in self.crank.parameters() if name in given}, self.crank
         if "ratio" in given:
             if of_crank.keys() & {"z1", "z2"}:
@@ -228,16 +230,13 @@ class PlanetaryWave(Model):
         else:
             crank = crank.vary(**of_crank)
         try:
-            wave = self.wave.vary(ratio=crank.ratio, **{own: given.get(name) for name, own in WAVE_OPTIONS.items()})
+            wave = self.wave.vary(ratio=crank.ratio, **{own: given.get(name) for name, own in WAVE_NAMES.items()})
         except InputError as error:
-            raise options.renamed(error, {own: name for name, own in WAVE_OPTIONS.items() if name in given}) from None
+            raise options.renamed(error, {own: name for name, own in WAVE_NAMES.items() if name in given}) from None
         tools = {"flexspline": wave.flexspline_tool, "coupling": self.coupling_tool}
-        of_coupling = {name: given[name] for name in options.tool_options("coupling") if name in given}
-        own = {name: given[name] for name in OWN_OPTIONS if name in given}
+        of_coupling = {name: given[name] for name in TOOL_ROWS["coupling"] if name in given}
+        own = self._in_own_units({name: given[name] for name in _OWN if name in given}, wave.module)
         own["coupling_tool"] = options.changed_tools(tools, of_coupling, wave)["coupling_tool"]
-        own["coupling_depth"] = converted(
-            "coupling_depth", given.get("coupling_depth", self.coupling_depth), MODULES, wave.module
-        )
         return dataclasses.replace(self, crank=crank, wave=wave, **own)
 
     def caption(self, plane: str, lang: str) -> Sequence[str]:
@@ -245,14 +244,14 @@ class PlanetaryWave(Model):
         crank, _, *rest = self.crank.caption(plane, lang)
         wave, *more = self.wave._caption(lang, Text("wave: ", "волновая: "))
         least = self.coupling_contact_ratio
-        coupling = [stated(lang, DEPTH, self.coupling_depth)]
-        coupling += [] if least is None else [stated(lang, "ε", least, sign="≥")]
+        coupling = [self.coupling._stated(lang, "depth", "{label}")]
+        coupling += [] if least is None else [self.coupling._stated(lang, "min_contact_ratio")]
         return [
             f"{name}, i = {options.signed(self.ratio)}",
             crank,
             *rest,
             wave,
-            stated(lang, "xg", self.flexspline_shift),
+            self._stated(lang, "flexspline_shift"),
             *more,
             listing([self.coupling._rigid_phrase(lang), *coupling], lang),
         ]

@@ -1,4 +1,4 @@
-"""Wave drives as flat named options: the vocabulary of their commands and sweeps."""
+"""From flat named options to the teeth, the limits and the tools of a wave drive."""
 
 import dataclasses
 import re
@@ -7,25 +7,14 @@ from fractions import Fraction
 from typing import Any
 
 from contours.drives.planetary.teeth import Rational, fraction
+from contours.drives.wave.parameters import DRIVE_LIMITS, LEAST_TEETH, TOOL_ROWS
+from contours.gears.gear import Gear
 from contours.gears.limits import Limits
-from contours.gears.options import TOOL_FIELDS
+from contours.gears.options import TOOL_FIELDS, TOOL_KINDS
 from contours.gears.pairs import ExternalPair
 from contours.gears.tools import MAX_TEETH, Formed, Tool
 from contours.model.errors import InputError
-from contours.model.units import DEGREES, MM, MODULES, converted, length
-
-LEAST_TEETH = 40
-"""With fewer, the rim bends too far for the linear theory."""
-LIMITS = {"min_contact_ratio": "contact_ratio", "min_tip_thickness": "tip_thickness", "min_clearance": "clearance"}
-UNITS = {
-    **dict.fromkeys(("rim", "addendum", "depth", "backlash", "min_tip_thickness", "min_clearance"), MODULES),
-    **dict.fromkeys(("half_angle", "pressure_angle"), DEGREES),
-    "module": MM,
-}
-
-
-def tool_options(gear: str) -> tuple[str, ...]:
-    return tuple(f"{gear}_{name}" for name in ("tool", *TOOL_FIELDS))
+from contours.model.validation import shown
 
 
 def wave_teeth(ratio: Rational, outside: bool = False) -> tuple[int, int]:
@@ -51,19 +40,15 @@ def signed(ratio: Fraction) -> str:
     return str(ratio).replace("-", "−")
 
 
-def without_units(given: Mapping[str, Any], module: float) -> dict[str, Any]:
-    """Options in their own units. `module` serves where they give none."""
-    module = length("module", given.get("module", module), above=0)
-    return {
-        name: converted(name, value, UNITS[name], module) if name in UNITS else value for name, value in given.items()
-    }
-
-
 def changed_limits(limits: Limits, given: Mapping[str, Any]) -> Limits:
+    if not isinstance(limits := given.get("limits", limits), Limits):
+        raise InputError(f"limits must be a Limits, not {shown(limits)}.", "limits")
     try:
-        return dataclasses.replace(limits, **{field: given[name] for name, field in LIMITS.items() if name in given})
+        return dataclasses.replace(
+            limits, **{field: given[name] for name, field in DRIVE_LIMITS.items() if name in given}
+        )
     except InputError as error:
-        raise renamed(error, {field: name for name, field in LIMITS.items()}) from None
+        raise renamed(error, {field: name for name, field in DRIVE_LIMITS.items()}) from None
 
 
 def changed_tools(tools: Mapping[str, Tool | None], given: Mapping[str, Any], drive: Any) -> dict[str, Any]:
@@ -74,7 +59,7 @@ def changed_tools(tools: Mapping[str, Tool | None], given: Mapping[str, Any], dr
     roles = dict(zip(("pinion", "wheel"), tools, strict=True))
     as_pair = {name: given[name] for name in (*TOOL_FIELDS, "module", "pressure_angle") if name in given}
     for role, gear in roles.items():
-        as_pair |= {role + name.removeprefix(gear): given[name] for name in tool_options(gear) if name in given}
+        as_pair |= {role + name.removeprefix(gear): given[name] for name in TOOL_ROWS[gear] if name in given}
     old: Any = {f"{role}_tool": tools[gear] or Formed() for role, gear in roles.items()}
     try:
         pair = ExternalPair(MAX_TEETH, MAX_TEETH, **old, pressure_angle=drive.pressure_angle, module=drive.module)
@@ -82,9 +67,23 @@ def changed_tools(tools: Mapping[str, Tool | None], given: Mapping[str, Any], dr
     except InputError as error:
         raise renamed(error, roles) from None
     for gear in tools.keys() - {"flexspline"}:
-        if new[gear] == Formed() != tools[gear] and not given.keys() & {"dedendum", f"{gear}_dedendum"}:
+        has_size = given.keys() & {"dedendum", f"{gear}_dedendum"} or isinstance(given.get(f"{gear}_tool"), Formed)
+        if new[gear] == Formed() != tools[gear] and not has_size:
             new[gear] = None  # type: ignore[assignment]
     return {f"{gear}_tool": tool for gear, tool in new.items()}
+
+
+def tool_value(gear: Gear, option: str) -> Any:
+    """What an option of a pair's tools, or "tool" for their kind, is in this gear; None if it has no such size."""
+    tool = gear.tool
+    if option == "tool":
+        return next(word for word, kind in TOOL_KINDS.items() if isinstance(tool, kind))
+    field, owners = TOOL_FIELDS[option]
+    if not isinstance(tool, owners):
+        return None
+    if field == "tip_radius":
+        return gear.rounding
+    return None if (value := getattr(tool, field)) == "full" else value
 
 
 def renamed(error: InputError, names: Mapping[str, str]) -> InputError:
