@@ -112,15 +112,15 @@ def takes_request(
     `options` are the flags of the mechanism's parameters, and `own` those of further fields of `Request`. Each of
     `gears` gets gauges. `endings` say what -o writes besides maps, and `drawings` what each such flag draws.
     """
-    drawn = drawings or {}
+    drawn, parameters = drawings or {}, {each.name: each for each in options}
 
     def gather(request: MapArguments, sweep: list[str] | None = None, **values: Any) -> Request:
+        given = only_given(**{name: values.pop(name) for name in parameters})
         files = {name: values.pop(name) for name in drawn}
         swept = read_settings("sweep", sweep or (), "NAME=VALUES, such as depth=1.2,1.4")
-        return Request(maps=request, sweep=swept, drawings=files, **values)
+        return Request(options=given, maps=request, sweep=swept, drawings=files, **values)
 
     groups = {
-        "options": expands("options", {each.name: each for each in options}.values(), only_given),
         "aim": goal,
         "demands": takes_demands,
         "sheet_flags": takes_sheet(*gears),
@@ -131,6 +131,7 @@ def takes_request(
     formats = "a figure (.pdf .svg .eps .png) or its numbers (.csv)"
     sweep = Annotated[list[str] | None, sweep_option("Compare regions, in place of choosing a point. ")]
     flags = [
+        *parameters.values(),
         *own,
         *(
             parameter(name, list[str], "FILE", f"{what}: {formats}. Repeatable.", "Drawings")

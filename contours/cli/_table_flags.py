@@ -22,7 +22,7 @@ def table_flags(table: Mapping[str, Parameter]) -> list[inspect.Parameter]:
 def _flag(name: str, row: Parameter) -> inspect.Parameter:
     if row.read is flag:
         return parameter(name, bool | None, None, row.help, row.group)
-    kind = "N" if row.is_whole else "VALUE" if row.choices else "X"
+    kind = "N" if row.is_whole else "X" if row.slider else "VALUE"
     return parameter(name, str, _METAVARS.get(row.unit, kind), row.help, row.group)
 
 

@@ -19,9 +19,9 @@ def positive(name: str, value: Any, low: float = 0, high: float = float("inf")) 
     return number(name, value, low, high, above=0)
 
 
-def for_gear(row: Parameter, gear: Text, **changes: Any) -> Parameter:
+def for_gear(row: Parameter, gear: str, **changes: Any) -> Parameter:
     """The row of one gear alone, from that of all. The gear's Russian form is in the genitive."""
-    label = Text(f"{row.label}, {gear}", f"{translate(row.label, 'ru')} {gear.ru}")
+    label = Text(f"{row.label}, {gear}", f"{translate(row.label, 'ru')} {translate(gear, 'ru')}")
     return row._replace(label=label, default=None, common=False, **changes)
 
 

@@ -131,10 +131,8 @@ class TrainDesign(TabledModel):
             with derived():
                 return dataclasses.replace(pair, **fields)
         except InputError as error:
-            words = str(error)
-            for own, name in zip(pair.gear_names, self.gear_names[mesh:], strict=False):
-                words = words.replace(f"The {own}'s", f"The {name}'s")
-            raise InputError(words, error.field) from None
+            gears = dict(zip(pair.gear_names, self._naming.in_messages[mesh:], strict=False))
+            raise error.renamed(gears=gears) from None
 
     def _external(self, z1: int, z2: int, **changes: Any) -> ExternalPair:
         return ExternalPair(

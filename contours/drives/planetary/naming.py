@@ -4,6 +4,7 @@ import dataclasses
 from typing import NamedTuple
 
 from contours.model import Axis
+from contours.model.messages import GearName
 from contours.model.text import Text, translate
 
 
@@ -29,6 +30,11 @@ class Naming(NamedTuple):
         """Of the options of one gear."""
         first, last = ("gear" * gear.key.isdigit() + gear.key for gear in self.gears[::2])
         return first, "planet", last
+
+    @property
+    def in_messages(self) -> tuple[GearName, ...]:
+        names = zip(self.prefixes, self.gears, strict=True)
+        return tuple(GearName(prefix, Text(prefix, gear.words.ru)) for prefix, gear in names)
 
     def axes(self, mesh: int, own: tuple[Axis, Axis]) -> tuple[Axis, Axis]:
         """The shift axes of a mesh's pair, named for the train's gears."""

@@ -17,6 +17,7 @@ from contours.drives._words import stated
 from contours.drives.planetary.teeth import Rational
 from contours.drives.wave import conditions, options, quantities
 from contours.drives.wave.bending import Bending
+from contours.drives.wave.catalogue import message
 from contours.drives.wave.conditions import MODULES, ROOT_CLEARANCE
 from contours.drives.wave.parameters import DRIVE_LIMITS, DRIVE_PARAMETERS, GENERATORS, TOOL_ROWS
 from contours.gears.caption import tool_phrase
@@ -27,6 +28,7 @@ from contours.gears.tools import Formed, Rack, Tool
 from contours.model import Axis, Condition, Floats, Objective, Quantity
 from contours.model.errors import InputError
 from contours.model.measures import Entry, Measures
+from contours.model.messages import Name
 from contours.model.text import Text, listing, translate
 from contours.model.validation import choice, flag, shown, whole
 
@@ -92,11 +94,8 @@ class WaveDrive(TabledModel):
             if value and name not in DRIVE_LIMITS.values():
                 raise InputError(f"{name} does not apply to a wave drive.", name)
         if self.rigid_tool is None and self.limits.clearance > ROOT_CLEARANCE:
-            raise InputError(
-                f"A least clearance of {self.limits.clearance:g} needs a rigid_tool: without one that gear's root "
-                f"is formed to {ROOT_CLEARANCE:g}.",
-                "min_clearance",
-            )
+            sizes = {"least": self.limits.clearance, "formed": ROOT_CLEARANCE}
+            raise InputError(message("clearance_needs_tool", tool=Name("rigid_tool"), **sizes), "min_clearance")
         for name, gear in zip(("flexspline_tool", "rigid_tool"), self.gears, strict=True):
             gear.check_tool(name)
 

@@ -102,8 +102,12 @@ class PlanetaryWave(TabledModel):
                 wave, zb=wave.zg, depth=self.coupling_depth, rigid_tool=self.coupling_tool, limits=limits
             )
         except InputError as error:
-            names = {"depth": "coupling_depth", "contact_ratio": "coupling_contact_ratio", "rigid": "coupling"}
-            raise options.renamed(error, names) from None
+            names = {
+                "depth": "coupling_depth",
+                "contact_ratio": "coupling_contact_ratio",
+                "rigid_tool": "coupling_tool",
+            }
+            raise error.renamed(names) from None
 
     @property
     def ratio(self) -> Fraction:
@@ -232,7 +236,7 @@ class PlanetaryWave(TabledModel):
         try:
             wave = self.wave.vary(ratio=crank.ratio, **{own: given.get(name) for name, own in WAVE_NAMES.items()})
         except InputError as error:
-            raise options.renamed(error, {own: name for name, own in WAVE_NAMES.items() if name in given}) from None
+            raise error.renamed({own: name for name, own in WAVE_NAMES.items() if name in given}) from None
         tools = {"flexspline": wave.flexspline_tool, "coupling": self.coupling_tool}
         of_coupling = {name: given[name] for name in TOOL_ROWS["coupling"] if name in given}
         own = self._in_own_units({name: given[name] for name in _OWN if name in given}, wave.module)

@@ -1,12 +1,12 @@
 """From flat named options to the teeth, the limits and the tools of a wave drive."""
 
 import dataclasses
-import re
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
 from contours.drives.planetary.teeth import Rational, fraction
+from contours.drives.wave.catalogue import GEAR_NAMES
 from contours.drives.wave.parameters import DRIVE_LIMITS, LEAST_TEETH, TOOL_ROWS
 from contours.gears.gear import Gear
 from contours.gears.limits import Limits
@@ -48,7 +48,7 @@ def changed_limits(limits: Limits, given: Mapping[str, Any]) -> Limits:
             limits, **{field: given[name] for name, field in DRIVE_LIMITS.items() if name in given}
         )
     except InputError as error:
-        raise renamed(error, {field: name for name, field in DRIVE_LIMITS.items()}) from None
+        raise error.renamed({field: name for name, field in DRIVE_LIMITS.items()}) from None
 
 
 def changed_tools(tools: Mapping[str, Tool | None], given: Mapping[str, Any], drive: Any) -> dict[str, Any]:
@@ -58,14 +58,15 @@ def changed_tools(tools: Mapping[str, Tool | None], given: Mapping[str, Any], dr
     """
     roles = dict(zip(("pinion", "wheel"), tools, strict=True))
     as_pair = {name: given[name] for name in (*TOOL_FIELDS, "module", "pressure_angle") if name in given}
-    for role, gear in roles.items():
-        as_pair |= {role + name.removeprefix(gear): given[name] for name in TOOL_ROWS[gear] if name in given}
+    own_names = {role + name.removeprefix(gear): name for role, gear in roles.items() for name in TOOL_ROWS[gear]}
+    as_pair |= {name: given[own] for name, own in own_names.items() if own in given}
     old: Any = {f"{role}_tool": tools[gear] or Formed() for role, gear in roles.items()}
     try:
         pair = ExternalPair(MAX_TEETH, MAX_TEETH, **old, pressure_angle=drive.pressure_angle, module=drive.module)
         new = dict(zip(tools, pair.vary(**as_pair).tools, strict=True))
     except InputError as error:
-        raise renamed(error, roles) from None
+        gears = {role: GEAR_NAMES[gear] for role, gear in roles.items()}
+        raise error.renamed(own_names, gears) from None
     for gear in tools.keys() - {"flexspline"}:
         has_size = given.keys() & {"dedendum", f"{gear}_dedendum"} or isinstance(given.get(f"{gear}_tool"), Formed)
         if new[gear] == Formed() != tools[gear] and not has_size:
@@ -84,12 +85,3 @@ def tool_value(gear: Gear, option: str) -> Any:
     if field == "tip_radius":
         return gear.rounding
     return None if (value := getattr(tool, field)) == "full" else value
-
-
-def renamed(error: InputError, names: Mapping[str, str]) -> InputError:
-    """The error of a part, in the words of the whole."""
-
-    def swap(text: str) -> str:
-        return re.sub(rf"\b({'|'.join(names) or '^$'})(?![a-z])", lambda match: names[match[0]], text)
-
-    return InputError(swap(str(error)).replace("rigid's", "rigid gear's"), error.field and swap(error.field))

@@ -3,6 +3,7 @@
 from functools import partial
 
 from contours.drives._tabled import for_gear, positive
+from contours.drives.wave.catalogue import GEAR_NAMES
 from contours.gears.options import OPTIONS, TOOL_FIELDS, TOOL_KINDS
 from contours.gears.tools import MAX_TEETH
 from contours.model.parameter import GEAR, MESH, Parameter
@@ -18,31 +19,24 @@ GENERATORS = {
     "cosine": Text("cosine cam", "косинусоидальный кулачок"),
     "four_roller": Text("four rollers", "четырёхроликовый генератор"),
 }
-_GEARS = {
-    "flexspline": Text("flexspline", "гибкого колеса"),
-    "rigid": Text("rigid gear", "жёсткого колеса"),
-    "coupling": Text("coupling ring", "полумуфты"),
-}
 
 
 def _tool_rows(gear: str) -> dict[str, Parameter]:
     """The gear's kind of tool, and every option of a pair's tools."""
+    words = GEAR_NAMES[gear].words
     kinds = "formed (default: to a root clearance of 0.25, unless it has a size), shaper or rack."
     if gear == "flexspline":
         kinds = "rack (default; formed if the generator is outside), shaper or formed."
     tool = Parameter(
         partial(choice, choices=TOOL_KINDS), _TOOLS, kinds, Text("tool", "инструмент"), choices=tuple(TOOL_KINDS)
     )
-    rows = {
-        name: OPTIONS[name]._replace(help=f"The {_GEARS[gear]}'s own {OPTIONS[name].label}.") for name in TOOL_FIELDS
-    }
+    rows = {name: OPTIONS[name]._replace(help=f"The {words}'s own {OPTIONS[name].label}.") for name in TOOL_FIELDS}
     return {
-        f"{gear}_{name}": for_gear(row, _GEARS[gear], group=_TOOLS, owner=GEAR)
-        for name, row in {"tool": tool, **rows}.items()
+        f"{gear}_{name}": for_gear(row, words, group=_TOOLS, owner=GEAR) for name, row in {"tool": tool, **rows}.items()
     }
 
 
-TOOL_ROWS = {gear: _tool_rows(gear) for gear in _GEARS}
+TOOL_ROWS = {gear: _tool_rows(gear) for gear in GEAR_NAMES}
 OUTSIDE = Parameter(
     flag, GROUP, "The generator presses from outside, and the flexspline has the internal teeth.",
     Text("generator outside", "генератор снаружи"), default=False,
