@@ -180,6 +180,11 @@ class WaveDrive(TabledModel):
         most = (Objective(name, name, maximise=True) for name in ("contact_ratio", "tip_gap") if name in self._table)
         return (Objective("strain", "bending_strain"), *most)
 
+    @property
+    def _tools_ring_last(self) -> dict[str, Tool | None]:
+        tools = [("flexspline", self.flexspline_tool), ("rigid", self.rigid_tool)]
+        return dict(tools[::-1] if self.outside else tools)
+
     def parameters(self) -> tuple[str, ...]:
         return (*super().parameters(), "limits")
 
@@ -188,9 +193,12 @@ class WaveDrive(TabledModel):
             return float(max(self.ratios)) if self.ratios else None
         if name in DRIVE_LIMITS:
             return getattr(self.limits, DRIVE_LIMITS[name])
+        if name in ("z0", "x0"):  # the ring's shaper, if both gears have one
+            found = (self._parameter_value(f"{gear}_{name}") for gear in reversed(self._tools_ring_last))
+            return next((value for value in found if value is not None), None)
         if name in TOOL_FIELDS:  # of both gears, which must agree
-            found = {self._parameter_value(f"{gear}_{name}") for gear in ("flexspline", "rigid")} - {None}
-            return found.pop() if len(found) == 1 else None
+            values = {self._parameter_value(f"{gear}_{name}") for gear in self._tools_ring_last} - {None}
+            return values.pop() if len(values) == 1 else None
         if name in TOOL_ROWS["flexspline"]:
             return options.tool_value(self.gears[0], name.removeprefix("flexspline_"))
         if name == "rigid_dedendum" and self.rigid_tool is None:  # it follows the point
@@ -212,8 +220,7 @@ class WaveDrive(TabledModel):
             fields.setdefault("zb", whole("zg", given["zg"]) + self.zb - self.zg)
         elif "zb" in given:
             fields["zg"] = whole("zb", given["zb"]) + self.zg - self.zb
-        ring_last = [("flexspline", self.flexspline_tool), ("rigid", self.rigid_tool)][:: -1 if self.outside else 1]
-        fields |= options.changed_tools(dict(ring_last), given, self)
+        fields |= options.changed_tools(self._tools_ring_last, given, self)
         return dataclasses.replace(self, **fields, limits=options.changed_limits(self.limits, given))
 
     def caption(self, plane: str, lang: str) -> Sequence[str]:
