@@ -3,26 +3,25 @@
 import dataclasses
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import partial
 from typing import Any, ClassVar, Self
 
 from contours.drives._words import plain_symbol, stated
 from contours.model import Model
-from contours.model.parameter import Parameter
+from contours.model.parameter import GEAR, Parameter, subscripted
 from contours.model.text import Text, translate
 from contours.model.units import MODULES, converted, length
-from contours.model.validation import number, unknown_name
+from contours.model.validation import unknown_name
 
 
-def positive(name: str, value: Any, low: float = 0, high: float = float("inf")) -> float:
-    """Reads a row whose `low` of 0 is itself left out."""
-    return number(name, value, low, high, above=0)
+def with_defaults_in_help(rows: Mapping[str, Parameter]) -> dict[str, Parameter]:
+    return {name: row.with_default_in_help() for name, row in rows.items()}
 
 
-def for_gear(row: Parameter, gear: str, **changes: Any) -> Parameter:
+def for_gear(row: Parameter, gear: str, subscript: str, **changes: Any) -> Parameter:
     """The row of one gear alone, from that of all. The gear's Russian form is in the genitive."""
     label = Text(f"{row.label}, {gear}", f"{translate(row.label, 'ru')} {translate(gear, 'ru')}")
-    return row._replace(label=label, default=None, common=False, **changes)
+    symbol = row.symbol and subscripted(row.symbol, subscript)
+    return row._replace(label=label, symbol=symbol, default=None, common=False, owner=GEAR, **changes)
 
 
 @dataclass(frozen=True)
@@ -37,18 +36,17 @@ class TabledModel(Model):
     def _parameter_table(self) -> Mapping[str, Parameter]:
         return self._rows
 
-    def _read_fields(self, *names: str, **narrower: float) -> None:
+    def _read_fields(self, *names: str, **narrower: Any) -> None:
         """Validate numeric fields, but for those left at None. `narrower` are limits that follow from other fields."""
         for name in names:
             row, value = self._rows[name], getattr(self, name)
             if value is not None or self.__dataclass_fields__[name].default is not None:
-                limits = {"low": row.low, "high": row.high} | narrower
-                self._set(**{name: partial(row.read, **limits)(name, value)})
+                self._set(**{name: row._replace(**narrower).checked(name, value)})
 
     def _check_names(self, changes: Mapping[str, Any]) -> None:
         known = self.parameters()
         for name in changes:
-            if name not in known:
+            if name not in known and name not in self._varied_whole:
                 raise unknown_name("parameter", name, known)
 
     def _given(self, changes: Mapping[str, Any]) -> dict[str, Any]:

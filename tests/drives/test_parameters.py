@@ -20,7 +20,7 @@ each_model = pytest.mark.parametrize(
 @each_model
 def test_every_parameter_has_a_whole_row(model):
     table = model._parameter_table()
-    assert set(model.parameters()) - {"limits"} == set(table)
+    assert {name for name in model.parameters() if not name.startswith("wheel_")} == set(table)
     for name, row in table.items():
         assert row.help, name
         assert row.label.ru, name

@@ -1,16 +1,14 @@
 """The flags that the planetary commands share."""
 
 import inspect
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 
 from contours.cli._figure_options import parameter
 from contours.cli._goal_options import PANEL
 from contours.cli._request import Decorator, Request, at_flag, objective_flag, takes_request
-from contours.cli._table_flags import table_flags
 from contours.mapping.goal import Goal
 from contours.model import Model
-from contours.model.parameter import Parameter
 from contours.model.units import length
 from contours.options import wrapped
 
@@ -30,11 +28,6 @@ def takes_train(options: Iterable[inspect.Parameter], coordinates: str, gears: t
         gears=gears,
         endings=DXF,
     )
-
-
-def crank_flags(table: Mapping[str, Parameter]) -> list[inspect.Parameter]:
-    """A pair's table has rows for a wheel too, and a crank stage has a ring."""
-    return table_flags({name: row for name, row in table.items() if not name.startswith("wheel")})
 
 
 def check_eccentricity(asked: Request) -> None:

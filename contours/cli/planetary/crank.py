@@ -8,7 +8,8 @@ import typer
 from contours.cli._options import flag_of, note_remarks
 from contours.cli._request import Request, at_flag, objective_flag, takes_request
 from contours.cli._runner import run
-from contours.cli.planetary._options import DXF, ECCENTRICITY, check_eccentricity, crank_flags
+from contours.cli._table_flags import table_flags
+from contours.cli.planetary._options import DXF, ECCENTRICITY, check_eccentricity
 from contours.cli.planetary._report import TrainReport
 from contours.drives.planetary import CrankStage
 from contours.gears.options import OPTIONS
@@ -19,7 +20,7 @@ _RATIO_HELP = "Speed of the crank over the ring's; negative, over the pinion's w
 
 
 @takes_request(
-    crank_flags(OPTIONS),
+    table_flags({name: row for name, row in OPTIONS.items() if not name.startswith("wheel_")}),
     at_flag("X1 X2"),
     objective_flag("or the best eccentricity, pressure_angle, contact_ratio, sliding or loss"),
     ECCENTRICITY,

@@ -9,8 +9,8 @@ import typer
 from contours.cli._options import flag_of, note_remarks
 from contours.cli._request import Request, at_flag, objective_flag, takes_request
 from contours.cli._runner import Answer, run
-from contours.cli._table_flags import option
-from contours.cli.planetary._options import ECCENTRICITY, check_eccentricity, crank_flags
+from contours.cli._table_flags import option, table_flags
+from contours.cli.planetary._options import ECCENTRICITY, check_eccentricity
 from contours.cli.planetary._report import TrainReport
 from contours.drives.planetary import CrankStage
 from contours.drives.wave import PlanetaryWave, WaveDrive
@@ -22,7 +22,7 @@ _SHIFT_PER_TOOTH = 0.01
 
 
 @takes_request(
-    crank_flags(MECHANISM_PARAMETERS),
+    table_flags(MECHANISM_PARAMETERS),
     at_flag("X1 X2"),
     objective_flag("or the best eccentricity, strain, contact_ratio, or the crank's pressure_angle, sliding or loss"),
     ECCENTRICITY,

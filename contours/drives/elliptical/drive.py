@@ -40,7 +40,7 @@ class EllipticalDrive(FieldModel):
 
     def __post_init__(self) -> None:
         self._read_fields("semi_major", "lobes", "pressure_angle", "addendum")
-        self._read_fields("max_pressure_angle", above=self.pressure_angle)
+        self._read_fields("max_pressure_angle", low=self.pressure_angle, excludes_low=True)
 
     def centre_distance(self, eccentricity: float) -> float:
         """From the ring's centre to the ellipse's focus, in mm: the length of the carrier."""

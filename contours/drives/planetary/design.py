@@ -38,6 +38,8 @@ class TrainDesign(TabledModel):
     planet's and the last gear's. `torque` is that of the input, and the planets share it equally.
     """
 
+    _varied_whole = ("limits",)
+
     planets: int = 3
     planet_gap: float = 0.0
     tool: Tool = dataclasses.field(default_factory=Rack)
@@ -148,9 +150,6 @@ class TrainDesign(TabledModel):
     def __getstate__(self) -> dict[str, Any]:
         """The fields alone: the cached tables hold functions that cannot be pickled."""
         return {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}
-
-    def parameters(self) -> tuple[str, ...]:
-        return (*super().parameters(), "limits")
 
     @property
     def _single_values(self) -> dict[str, Any]:

@@ -6,8 +6,8 @@ from contours.drives._tabled import for_gear
 from contours.drives.planetary.naming import AA_NAMING, SET_NAMING, Naming
 from contours.gears.design import STEEL
 from contours.gears.options import OPTIONS, TOOL_FIELDS, TOOL_KINDS
-from contours.gears.tools import MAX_HEIGHT, MAX_TEETH, MIN_TEETH
-from contours.model.parameter import GEAR, MESH, Parameter
+from contours.gears.tools import MAX_TEETH, MIN_TEETH
+from contours.model.parameter import GEAR, MESH, Parameter, subscripted
 from contours.model.text import Text
 from contours.model.units import MODULES
 from contours.model.validation import choice, flag, number, whole
@@ -36,11 +36,10 @@ def _of_each_gear(naming: Naming) -> dict[str, Parameter]:
         row = OPTIONS[name]
         words = f"{row.label[0].upper()}{row.label[1:]} of this gear alone{f', in {row.unit}' if row.unit else ''}."
         for prefix, gear in zip(naming.prefixes, naming.gears, strict=True):
-            rows[f"{prefix}_{name}"] = for_gear(row, gear.words, group="One gear", help=words, owner=GEAR)
+            rows[f"{prefix}_{name}"] = for_gear(row, gear.words, gear.subscript, group="One gear", help=words)
     return rows
 
 
-_ADDENDUM = OPTIONS["addendum"]._replace(low=-MAX_HEIGHT, high=MAX_HEIGHT)
 _TRAIN = {
     "planets": Parameter(whole, "Train", "Equally spaced planets (default 3).",
         Text("planets", "число сателлитов"), "", 3, (1, 8, 1), common=True,
@@ -53,12 +52,11 @@ _TRAIN = {
         Text("external gears' tool", "инструмент колёс с внешними зубьями"),
         default="rack", choices=tuple(TOOL_KINDS)),
     **_of_pair("module", "dp", "rack", "pressure_angle", "helix_angle", "tips"),
-    "addendum": _ADDENDUM,
-    **_of_pair("clearance", "backlash", *TOOL_FIELDS),
+    **_of_pair("addendum", "clearance", "backlash", *TOOL_FIELDS),
     **_of_pair("min_contact_ratio", "min_tip_thickness", "min_clearance", "allow_undercut", "allow_active_undercut"),
     **_of_pair("face_width", "housing", "thickness_allowance", "chamfer"),
     "torque": OPTIONS["torque"]._replace(help="Input torque in N·m: a set's sun's, an AA train's carrier's.",
-        label=Text("input torque", "момент на входе")),
+        label=Text("input torque", "момент на входе"), symbol="$T$"),
     **_of_pair(*STEEL),
 }  # fmt: skip
 
@@ -79,7 +77,7 @@ _OF_BOTH_TOOLS = ("tool_addendum", "tool_dedendum", "shaper_tip_radius")
 
 def _of_pinions(name: str, help: str, group: str = "One gear") -> dict[str, Parameter]:
     """The set takes the options of its ring's mesh, whose pinion's tool makes both the sun and the planet."""
-    return {f"pinion_{name}": for_gear(OPTIONS[name], _SUN_AND_PLANET, group=group, help=help, owner=GEAR)}
+    return {f"pinion_{name}": for_gear(OPTIONS[name], _SUN_AND_PLANET, "s", group=group, help=help)}
 
 
 SET_PARAMETERS = {
@@ -89,7 +87,7 @@ SET_PARAMETERS = {
     **_TRAIN,
     "tips": OPTIONS["tips"]._replace(help="Tip rule of the sun's mesh: clearance (default), standard or feed.",
         label=Text("tip rule, sun mesh", "расчёт вершин внешней пары"), default="clearance", owner=MESH),
-    "addendum": _ADDENDUM._replace(
+    "addendum": OPTIONS["addendum"]._replace(
         help="Addendum of the sun and the planet, for standard and feed tips (default 1).",
         label=Text("addendum, sun and planet", "высота головки солнца и сателлита")),
     "z0": OPTIONS["z0"]._replace(help="Teeth of the shaper that cuts the ring."),
@@ -97,9 +95,11 @@ SET_PARAMETERS = {
         Text("ring's shift in ISO's sign", "знак смещения эпицикла по ISO"), default=False),
     "ring_tips": OPTIONS["tips"]._replace(help="Tip rule of the ring's mesh: standard (default), feed or clearance.",
         label=Text("tip rule, ring mesh", "расчёт вершин внутренней пары"), default="standard", owner=MESH),
-    "ring_addendum": _ADDENDUM._replace(help="Addendum of the ring, for standard and feed tips (default 1).",
-        label=Text("addendum, ring", "высота головки эпицикла"), owner=GEAR),
-    **_of_pair("ring_tool", "radial_assembly", *(f"ring_{name}" for name in _OF_BOTH_TOOLS)),
+    "ring_addendum": OPTIONS["addendum"]._replace(help="Addendum of the ring, for standard and feed tips (default 1).",
+        label=Text("addendum, ring", "высота головки эпицикла"), symbol="$h_{ar}$"),
+    **_of_pair("ring_tool", "radial_assembly"),
+    **{f"ring_{name}": OPTIONS[f"ring_{name}"]._replace(symbol=subscripted(OPTIONS[name].symbol, "r"))
+        for name in _OF_BOTH_TOOLS},
     **_of_pinions("z0", "Teeth of a shaper that cuts the sun and the planet.", "Tools"),
     **_of_pinions("x0", "Shift of that shaper, or 'new' (default 0).", "Tools"),
     **_of_pinions("tool_addendum", "Addendum of the tool of the sun and the planet alone, in modules."),

@@ -19,11 +19,10 @@ from contours.drives.wave import conditions, options, quantities
 from contours.drives.wave.bending import Bending
 from contours.drives.wave.catalogue import message
 from contours.drives.wave.conditions import MODULES, ROOT_CLEARANCE
-from contours.drives.wave.parameters import DRIVE_LIMITS, DRIVE_PARAMETERS, GENERATORS, TOOL_ROWS
+from contours.drives.wave.parameters import DRIVE_LIMITS, DRIVE_PARAMETERS, GENERATORS
 from contours.gears.caption import tool_phrase
 from contours.gears.gear import Gear
 from contours.gears.limits import Limits
-from contours.gears.options import TOOL_FIELDS
 from contours.gears.tools import Formed, Rack, Tool
 from contours.model import Axis, Condition, Floats, Objective, Quantity
 from contours.model.errors import InputError
@@ -56,6 +55,7 @@ class WaveDrive(TabledModel):
     """
 
     _rows = DRIVE_PARAMETERS
+    _varied_whole = ("limits",)
 
     zg: int
     zb: int
@@ -185,27 +185,13 @@ class WaveDrive(TabledModel):
         tools = [("flexspline", self.flexspline_tool), ("rigid", self.rigid_tool)]
         return dict(tools[::-1] if self.outside else tools)
 
-    def parameters(self) -> tuple[str, ...]:
-        return (*super().parameters(), "limits")
-
     def _parameter_value(self, name: str) -> Any:
         if name == "ratio":
             return float(max(self.ratios)) if self.ratios else None
         if name in DRIVE_LIMITS:
             return getattr(self.limits, DRIVE_LIMITS[name])
-        if name in ("z0", "x0"):  # the ring's shaper, if both gears have one
-            found = (self._parameter_value(f"{gear}_{name}") for gear in reversed(self._tools_ring_last))
-            return next((value for value in found if value is not None), None)
-        if name in TOOL_FIELDS:  # of both gears, which must agree
-            values = {self._parameter_value(f"{gear}_{name}") for gear in self._tools_ring_last} - {None}
-            return values.pop() if len(values) == 1 else None
-        if name in TOOL_ROWS["flexspline"]:
-            return options.tool_value(self.gears[0], name.removeprefix("flexspline_"))
-        if name == "rigid_dedendum" and self.rigid_tool is None:  # it follows the point
-            return None
-        if name in TOOL_ROWS["rigid"]:
-            return options.tool_value(self.gears[1], name.removeprefix("rigid_"))
-        return super()._parameter_value(name)
+        of_tools = options.tool_values(self._tools_ring_last, self) if name not in _FIELDS else {}
+        return of_tools[name] if name in of_tools else super()._parameter_value(name)
 
     def vary(self, **changes: Any) -> Self:
         """A copy with options changed, named as on the command line. One number of teeth takes the other along."""

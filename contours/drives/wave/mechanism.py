@@ -60,6 +60,7 @@ class PlanetaryWave(TabledModel):
     planes: ClassVar[tuple[str, ...]] = CrankStage.planes
     highest_bit: ClassVar[int] = joining.HIGHEST_BIT
     _rows = MECHANISM_PARAMETERS
+    _varied_whole = ("limits",)  # the crank's
 
     crank: CrankStage
     wave: WaveDrive
@@ -224,7 +225,10 @@ class PlanetaryWave(TabledModel):
     def vary(self, **changes: Any) -> Self:
         """A copy with options changed, named as on the command line. The wave's teeth follow the crank's ratio."""
         given = self._given(changes)
-        of_crank, crank = {name: given[name] for name in self.crank.parameters() if name in given}, self.crank
+        of_crank, crank = (
+            {name: given[name] for name in (*self.crank.parameters(), "limits") if name in given},
+            self.crank,
+        )
         if "ratio" in given:
             if of_crank.keys() & {"z1", "z2"}:
                 raise InputError("Give the ratio or the teeth, not both.", "ratio")

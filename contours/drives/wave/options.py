@@ -1,20 +1,21 @@
 """From flat named options to the teeth, the limits and the tools of a wave drive."""
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
 from contours.drives.planetary.teeth import Rational, fraction
 from contours.drives.wave.catalogue import GEAR_NAMES
 from contours.drives.wave.parameters import DRIVE_LIMITS, LEAST_TEETH, TOOL_ROWS
-from contours.gears.gear import Gear
 from contours.gears.limits import Limits
-from contours.gears.options import TOOL_FIELDS, TOOL_KINDS
+from contours.gears.options import TOOL_FIELDS
 from contours.gears.pairs import ExternalPair
 from contours.gears.tools import MAX_TEETH, Formed, Tool
 from contours.model.errors import InputError
 from contours.model.validation import shown
+
+_ROLES = ("pinion", "wheel")
 
 
 def wave_teeth(ratio: Rational, outside: bool = False) -> tuple[int, int]:
@@ -56,17 +57,13 @@ def changed_tools(tools: Mapping[str, Tool | None], given: Mapping[str, Any], dr
 
     So a plain z0 is the second's. None is formed to a clearance, and stays so until it gets a cutter or a size.
     """
-    roles = dict(zip(("pinion", "wheel"), tools, strict=True))
-    as_pair = {name: given[name] for name in (*TOOL_FIELDS, "module", "pressure_angle") if name in given}
-    own_names = {role + name.removeprefix(gear): name for role, gear in roles.items() for name in TOOL_ROWS[gear]}
-    as_pair |= {name: given[own] for name, own in own_names.items() if own in given}
-    old: Any = {f"{role}_tool": tools[gear] or Formed() for role, gear in roles.items()}
+    roles, own_names = dict(zip(_ROLES, tools, strict=True)), _own_names(tools)
+    as_pair = {name: given[own] for name, own in own_names.items() if own in given}
+    as_pair |= {name: given[name] for name in ("module", "pressure_angle") if name in given}
     try:
-        pair = ExternalPair(MAX_TEETH, MAX_TEETH, **old, pressure_angle=drive.pressure_angle, module=drive.module)
-        new = dict(zip(tools, pair.vary(**as_pair).tools, strict=True))
+        new = dict(zip(tools, _pair_with(tools, drive).vary(**as_pair).tools, strict=True))
     except InputError as error:
-        gears = {role: GEAR_NAMES[gear] for role, gear in roles.items()}
-        raise error.renamed(own_names, gears) from None
+        raise error.renamed(own_names, {role: GEAR_NAMES[gear] for role, gear in roles.items()}) from None
     for gear in tools.keys() - {"flexspline"}:
         has_size = given.keys() & {"dedendum", f"{gear}_dedendum"} or isinstance(given.get(f"{gear}_tool"), Formed)
         if new[gear] == Formed() != tools[gear] and not has_size:
@@ -74,14 +71,21 @@ def changed_tools(tools: Mapping[str, Tool | None], given: Mapping[str, Any], dr
     return {f"{gear}_tool": tool for gear, tool in new.items()}
 
 
-def tool_value(gear: Gear, option: str) -> Any:
-    """What an option of a pair's tools, or "tool" for their kind, is in this gear; None if it has no such size."""
-    tool = gear.tool
-    if option == "tool":
-        return next(word for word, kind in TOOL_KINDS.items() if isinstance(tool, kind))
-    field, owners = TOOL_FIELDS[option]
-    if not isinstance(tool, owners):
-        return None
-    if field == "tip_radius":
-        return gear.rounding
-    return None if (value := getattr(tool, field)) == "full" else value
+def tool_values(tools: Mapping[str, Tool | None], drive: Any) -> dict[str, Any]:
+    """The value in effect of each option of the two tools. The dedendum of None follows the point, and so has none."""
+    pair = _pair_with(tools, drive)
+    unsized = [name for gear, tool in tools.items() if tool is None for name in ("dedendum", f"{gear}_dedendum")]
+    return {own: pair._parameter_value(name) for name, own in _own_names(tools).items()} | dict.fromkeys(unsized)
+
+
+def _pair_with(tools: Mapping[str, Tool | None], drive: Any) -> ExternalPair:
+    """It takes any tool, and reads their options."""
+    fields: Any = {f"{role}_tool": tool or Formed() for role, tool in zip(_ROLES, tools.values(), strict=True)}
+    return ExternalPair(MAX_TEETH, MAX_TEETH, **fields, pressure_angle=drive.pressure_angle, module=drive.module)
+
+
+def _own_names(gears: Iterable[str]) -> dict[str, str]:
+    """The options of the tools, by their names in that pair."""
+    roles = zip(_ROLES, gears, strict=True)
+    of_one = {role + name.removeprefix(gear): name for role, gear in roles for name in TOOL_ROWS[gear]}
+    return {name: name for name in TOOL_FIELDS} | of_one

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from contours.drives._tabled import for_gear, positive
+from contours.drives._tabled import for_gear
 from contours.drives.wave.catalogue import GEAR_NAMES
 from contours.gears.options import OPTIONS, TOOL_FIELDS, TOOL_KINDS
 from contours.gears.tools import MAX_TEETH
@@ -19,6 +19,7 @@ GENERATORS = {
     "cosine": Text("cosine cam", "косинусоидальный кулачок"),
     "four_roller": Text("four rollers", "четырёхроликовый генератор"),
 }
+_SUBSCRIPTS = {"flexspline": "g", "rigid": "b", "coupling": "c"}
 
 
 def _tool_rows(gear: str) -> dict[str, Parameter]:
@@ -32,7 +33,8 @@ def _tool_rows(gear: str) -> dict[str, Parameter]:
     )
     rows = {name: OPTIONS[name]._replace(help=f"The {words}'s own {OPTIONS[name].label}.") for name in TOOL_FIELDS}
     return {
-        f"{gear}_{name}": for_gear(row, words, group=_TOOLS, owner=GEAR) for name, row in {"tool": tool, **rows}.items()
+        f"{gear}_{name}": for_gear(row, words, _SUBSCRIPTS[gear], group=_TOOLS)
+        for name, row in {"tool": tool, **rows}.items()
     }
 
 
@@ -61,8 +63,9 @@ DRIVE_PARAMETERS = {
         "Half the arc on a disc, or from the axis to each of four rollers (default 35).",
         Text("generator's half angle", "половина угла генератора"), DEGREES, 35.0, (15, 60, 0.5),
         low=5, high=75, symbol=r"$\beta$"),
-    "rim": Parameter(positive, GROUP, "Thickness of the flexspline under its teeth, in modules (default 2).",
-        Text("rim", "обод"), MODULES, 2.0, (0.5, 6, 0.05), low=0, high=100, symbol="$h_c$", owner=GEAR),
+    "rim": Parameter(number, GROUP, "Thickness of the flexspline under its teeth, in modules (default 2).",
+        Text("rim", "обод"), MODULES, 2.0, (0.5, 6, 0.05),
+        low=0, excludes_low=True, high=100, symbol="$h_c$", owner=GEAR),
     "addendum": Parameter(number, GROUP, "Addendum of the flexspline in modules (default 0.6).",
         Text("flexspline's addendum", "высота головки гибкого колеса"), MODULES, 0.6, (0.2, 1.2, 0.01),
         low=-1, high=2, symbol="$h_a$", owner=GEAR),
@@ -72,10 +75,10 @@ DRIVE_PARAMETERS = {
     "backlash": OPTIONS["backlash"]._replace(group=GROUP, slider=(0, 0.1, 0.002), low=0, high=0.5,
         help="Backlash on the reference circle in modules, or as in 0.01mm (default 0)."),
     "module": OPTIONS["module"]._replace(group=GROUP, help="Module in mm (default 1).",
-        slider=(0.1, 2, 0.05), low=1e-6, high=1e6, symbol="$m$"),
+        slider=(0.1, 2, 0.05)),
     "pressure_angle": OPTIONS["pressure_angle"]._replace(group=GROUP,
         help="Pressure angle: 14 to 35 degrees (default 20).",
-        slider=(14, 35, 0.5), low=14, high=35, symbol=r"$\alpha$"),
+        slider=(14, 35, 0.5), low=14, high=35),
     "min_contact_ratio": OPTIONS["min_contact_ratio"]._replace(group=GROUP,
         help="Least contact ratio on a disc (default 1).", slider=(0.5, 10, 0.1), symbol=r"$\varepsilon$"),
     "min_tip_thickness": OPTIONS["min_tip_thickness"]._replace(group=GROUP, symbol="$s_a$"),
@@ -106,7 +109,7 @@ def _of_wave_stage(name: str) -> Parameter:
 MECHANISM_PARAMETERS = {
     "ratio": DRIVE_PARAMETERS["ratio"]._replace(
         help="Of both stages. 124 gives a crank of 123/124 and a wave mesh of 246/248.", slider=(50, 300, 1)),
-    **{name: row for name, row in OPTIONS.items() if name != "kind"},
+    **{name: row for name, row in OPTIONS.items() if name != "kind" and not name.startswith("wheel_")},
     **{name: _of_wave_stage(name) for name in WAVE_NAMES},
     # The coupling needs a deeper engagement than a wave drive alone, and so a higher tooth.
     "flexspline_addendum": DRIVE_PARAMETERS["addendum"]._replace(
