@@ -28,8 +28,8 @@ _DRAWINGS = {"centrodes": "The pitch curves", "motion": "The output's position, 
 @takes_request(table_flags(PARAMETERS), goal=takes_aim, drawings=_DRAWINGS)
 def command(
     asked: Request,
-    eccentricity: Annotated[str, option("X", "Eccentricity of the ellipses: 0 to 0.95. Default: 0.6.")] = "0.6",
-    teeth: Annotated[str | None, option("N", "Teeth of one ellipse: 6 to 200. Default: the fewest that work.")] = None,
+    eccentricity: Annotated[str, option("X", "Eccentricity of the ellipses: 0 to 0.95 (default 0.6).")] = "0.6",
+    teeth: Annotated[str | None, option("N", "Teeth of one ellipse: 6 to 200 (default: the fewest that work).")] = None,
 ) -> int:
     """An elliptical planetary drive, which turns even rotation into a swing.
 

@@ -8,12 +8,13 @@ from typing import Any
 from contours.drives.planetary.teeth import Rational, fraction
 from contours.drives.wave.catalogue import GEAR_NAMES
 from contours.drives.wave.parameters import DRIVE_LIMITS, LEAST_TEETH, TOOL_ROWS
+from contours.gears.catalogue import message
 from contours.gears.limits import Limits
 from contours.gears.options import TOOL_FIELDS
 from contours.gears.pairs import ExternalPair
 from contours.gears.tools import MAX_TEETH, Formed, Tool
 from contours.model.errors import InputError
-from contours.model.validation import shown
+from contours.model.messages import Name, Quoted
 
 _ROLES = ("pinion", "wheel")
 
@@ -43,7 +44,7 @@ def signed(ratio: Fraction) -> str:
 
 def changed_limits(limits: Limits, given: Mapping[str, Any]) -> Limits:
     if not isinstance(limits := given.get("limits", limits), Limits):
-        raise InputError(f"limits must be a Limits, not {shown(limits)}.", "limits")
+        raise InputError(message("not_limits", name=Name("limits"), value=Quoted(limits)), "limits")
     try:
         return dataclasses.replace(
             limits, **{field: given[name] for name, field in DRIVE_LIMITS.items() if name in given}
