@@ -104,6 +104,20 @@ def test_vary_takes_limits_and_single_ones_go_before_them(model):
         model.vary(limits=1.2)
 
 
+@pytest.mark.parametrize(
+    ("model", "whose", "module"),
+    [
+        (AA, "", "module"), (SET, "", "module"), (SET, "pinion_", "module"), (WAVE, "", "module"),
+        (WAVE, "flexspline_", "module"), (MECHANISM, "rigid_", "wave_module"), (MECHANISM, "coupling_", "wave_module"),
+    ],
+)  # fmt: skip
+def test_a_shaper_is_given_by_its_outside_diameter(model, whose, module):
+    """Derived: da0 = m (z0 + 2 (addendum + x0)) = 0.5 (24 + 2 (1.25 + 0.1)) = 13.35 mm."""
+    varied = model.vary(**{module: 0.5, f"{whose}z0": 24, f"{whose}shaper_diameter": "13.35mm"})
+    assert varied._parameter_value(f"{whose}x0") == pytest.approx(0.1)
+    assert varied._parameter_value(f"{whose}shaper_diameter") == pytest.approx(13.35)
+
+
 def test_the_field_of_a_subclass_is_a_parameter():
     @dataclasses.dataclass(frozen=True)
     class Cooled(FrictionWaveDrive):

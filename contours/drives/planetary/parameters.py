@@ -5,7 +5,7 @@ from functools import partial
 from contours.drives._tabled import for_gear
 from contours.drives.planetary.naming import AA_NAMING, SET_NAMING, Naming
 from contours.gears.design import STEEL
-from contours.gears.options import OPTIONS, TOOL_FIELDS, TOOL_KINDS
+from contours.gears.options import OPTIONS, TOOL_KINDS, TOOL_OPTIONS
 from contours.gears.tools import MAX_TEETH, MIN_TEETH
 from contours.model.parameter import GEAR, MESH, Parameter, subscripted
 from contours.model.text import Text
@@ -52,7 +52,7 @@ _TRAIN = {
         Text("external gears' tool", "инструмент колёс с внешними зубьями"),
         default="rack", choices=tuple(TOOL_KINDS)),
     **_of_pair("module", "dp", "rack", "pressure_angle", "helix_angle", "tips"),
-    **_of_pair("addendum", "clearance", "backlash", *TOOL_FIELDS),
+    **_of_pair("addendum", "clearance", "backlash", *TOOL_OPTIONS),
     **_of_pair("min_contact_ratio", "min_tip_thickness", "min_clearance", "allow_undercut", "allow_active_undercut"),
     **_of_pair("face_width", "housing", "thickness_allowance", "chamfer"),
     "torque": OPTIONS["torque"]._replace(help="Input torque in N·m: a set's sun's, an AA train's carrier's.",
@@ -102,6 +102,7 @@ SET_PARAMETERS = {
         for name in _OF_BOTH_TOOLS},
     **_of_pinions("z0", "Teeth of a shaper that cuts the sun and the planet.", "Tools"),
     **_of_pinions("x0", "Shift of that shaper, or 'new' (default 0).", "Tools"),
+    **_of_pinions("shaper_diameter", "Outside diameter of that shaper in mm, in place of its shift.", "Tools"),
     **_of_pinions("tool_addendum", "Addendum of the tool of the sun and the planet alone, in modules."),
     **_of_pinions("tool_dedendum", "Dedendum of the shaper of the sun and the planet alone, in modules."),
     **_of_pinions("shaper_tip_radius", "Tip radius of the shaper of the sun and the planet alone, in modules."),

@@ -10,7 +10,7 @@ from contours.drives.wave.catalogue import GEAR_NAMES
 from contours.drives.wave.parameters import DRIVE_LIMITS, LEAST_TEETH, TOOL_ROWS
 from contours.gears.catalogue import message
 from contours.gears.limits import Limits
-from contours.gears.options import TOOL_FIELDS
+from contours.gears.options import TOOL_OPTIONS
 from contours.gears.pairs import ExternalPair
 from contours.gears.tools import MAX_TEETH, Formed, Tool
 from contours.model.errors import InputError
@@ -89,4 +89,4 @@ def _own_names(gears: Iterable[str]) -> dict[str, str]:
     """The options of the tools, by their names in that pair."""
     roles = zip(_ROLES, gears, strict=True)
     of_one = {role + name.removeprefix(gear): name for role, gear in roles for name in TOOL_ROWS[gear]}
-    return {name: name for name in TOOL_FIELDS} | of_one
+    return {name: name for name in TOOL_OPTIONS} | of_one

@@ -4,7 +4,7 @@ from functools import partial
 
 from contours.drives._tabled import for_gear
 from contours.drives.wave.catalogue import GEAR_NAMES
-from contours.gears.options import OPTIONS, TOOL_FIELDS, TOOL_KINDS
+from contours.gears.options import OPTIONS, TOOL_KINDS, TOOL_OPTIONS
 from contours.gears.tools import MAX_TEETH
 from contours.model.parameter import GEAR, MESH, Parameter
 from contours.model.text import Text, translate
@@ -31,7 +31,7 @@ def _tool_rows(gear: str) -> dict[str, Parameter]:
     tool = Parameter(
         partial(choice, choices=TOOL_KINDS), _TOOLS, kinds, Text("tool", "инструмент"), choices=tuple(TOOL_KINDS)
     )
-    rows = {name: OPTIONS[name]._replace(help=f"The {words}'s own {OPTIONS[name].label}.") for name in TOOL_FIELDS}
+    rows = {name: OPTIONS[name]._replace(help=f"The {words}'s own {OPTIONS[name].label}.") for name in TOOL_OPTIONS}
     return {
         f"{gear}_{name}": for_gear(row, words, _SUBSCRIPTS[gear], group=_TOOLS)
         for name, row in {"tool": tool, **rows}.items()
@@ -83,7 +83,7 @@ DRIVE_PARAMETERS = {
         help="Least contact ratio on a disc (default 1).", slider=(0.5, 10, 0.1), symbol=r"$\varepsilon$"),
     "min_tip_thickness": OPTIONS["min_tip_thickness"]._replace(group=GROUP, symbol="$s_a$"),
     "min_clearance": OPTIONS["min_clearance"]._replace(group=GROUP, symbol="$c$"),
-    **{name: OPTIONS[name] for name in TOOL_FIELDS},
+    **{name: OPTIONS[name] for name in TOOL_OPTIONS},
     **TOOL_ROWS["flexspline"],
     **TOOL_ROWS["rigid"],
 }  # fmt: skip
