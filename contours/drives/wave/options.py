@@ -1,31 +1,22 @@
-"""Wave drives as flat named options: the vocabulary of their commands and sweeps."""
+"""From flat named options to the teeth, the limits and the tools of a wave drive."""
 
 import dataclasses
-import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
 from contours.drives.planetary.teeth import Rational, fraction
+from contours.drives.wave.catalogue import GEAR_NAMES
+from contours.drives.wave.parameters import DRIVE_LIMITS, LEAST_TEETH, TOOL_ROWS
+from contours.gears.catalogue import message
 from contours.gears.limits import Limits
-from contours.gears.options import TOOL_FIELDS
+from contours.gears.options import TOOL_OPTIONS
 from contours.gears.pairs import ExternalPair
 from contours.gears.tools import MAX_TEETH, Formed, Tool
 from contours.model.errors import InputError
-from contours.model.units import DEGREES, MM, MODULES, converted, length
+from contours.model.messages import Name, Quoted
 
-LEAST_TEETH = 40
-"""With fewer, the rim bends too far for the linear theory."""
-LIMITS = {"min_contact_ratio": "contact_ratio", "min_tip_thickness": "tip_thickness", "min_clearance": "clearance"}
-UNITS = {
-    **dict.fromkeys(("rim", "addendum", "depth", "backlash", "min_tip_thickness", "min_clearance"), MODULES),
-    **dict.fromkeys(("half_angle", "pressure_angle"), DEGREES),
-    "module": MM,
-}
-
-
-def tool_options(gear: str) -> tuple[str, ...]:
-    return tuple(f"{gear}_{name}" for name in ("tool", *TOOL_FIELDS))
+_ROLES = ("pinion", "wheel")
 
 
 def wave_teeth(ratio: Rational, outside: bool = False) -> tuple[int, int]:
@@ -51,19 +42,15 @@ def signed(ratio: Fraction) -> str:
     return str(ratio).replace("-", "−")
 
 
-def without_units(given: Mapping[str, Any], module: float) -> dict[str, Any]:
-    """Options in their own units. `module` serves where they give none."""
-    module = length("module", given.get("module", module), above=0)
-    return {
-        name: converted(name, value, UNITS[name], module) if name in UNITS else value for name, value in given.items()
-    }
-
-
 def changed_limits(limits: Limits, given: Mapping[str, Any]) -> Limits:
+    if not isinstance(limits := given.get("limits", limits), Limits):
+        raise InputError(message("not_limits", name=Name("limits"), value=Quoted(limits)), "limits")
     try:
-        return dataclasses.replace(limits, **{field: given[name] for name, field in LIMITS.items() if name in given})
+        return dataclasses.replace(
+            limits, **{field: given[name] for name, field in DRIVE_LIMITS.items() if name in given}
+        )
     except InputError as error:
-        raise renamed(error, {field: name for name, field in LIMITS.items()}) from None
+        raise error.renamed({field: name for name, field in DRIVE_LIMITS.items()}) from None
 
 
 def changed_tools(tools: Mapping[str, Tool | None], given: Mapping[str, Any], drive: Any) -> dict[str, Any]:
@@ -71,26 +58,35 @@ def changed_tools(tools: Mapping[str, Tool | None], given: Mapping[str, Any], dr
 
     So a plain z0 is the second's. None is formed to a clearance, and stays so until it gets a cutter or a size.
     """
-    roles = dict(zip(("pinion", "wheel"), tools, strict=True))
-    as_pair = {name: given[name] for name in (*TOOL_FIELDS, "module", "pressure_angle") if name in given}
-    for role, gear in roles.items():
-        as_pair |= {role + name.removeprefix(gear): given[name] for name in tool_options(gear) if name in given}
-    old: Any = {f"{role}_tool": tools[gear] or Formed() for role, gear in roles.items()}
+    roles, own_names = dict(zip(_ROLES, tools, strict=True)), _own_names(tools)
+    as_pair = {name: given[own] for name, own in own_names.items() if own in given}
+    as_pair |= {name: given[name] for name in ("module", "pressure_angle") if name in given}
     try:
-        pair = ExternalPair(MAX_TEETH, MAX_TEETH, **old, pressure_angle=drive.pressure_angle, module=drive.module)
-        new = dict(zip(tools, pair.vary(**as_pair).tools, strict=True))
+        new = dict(zip(tools, _pair_with(tools, drive).vary(**as_pair).tools, strict=True))
     except InputError as error:
-        raise renamed(error, roles) from None
+        raise error.renamed(own_names, {role: GEAR_NAMES[gear] for role, gear in roles.items()}) from None
     for gear in tools.keys() - {"flexspline"}:
-        if new[gear] == Formed() != tools[gear] and not given.keys() & {"dedendum", f"{gear}_dedendum"}:
+        has_size = given.keys() & {"dedendum", f"{gear}_dedendum"} or isinstance(given.get(f"{gear}_tool"), Formed)
+        if new[gear] == Formed() != tools[gear] and not has_size:
             new[gear] = None  # type: ignore[assignment]
     return {f"{gear}_tool": tool for gear, tool in new.items()}
 
 
-def renamed(error: InputError, names: Mapping[str, str]) -> InputError:
-    """The error of a part, in the words of the whole."""
+def tool_values(tools: Mapping[str, Tool | None], drive: Any) -> dict[str, Any]:
+    """The value in effect of each option of the two tools. The dedendum of None follows the point, and so has none."""
+    pair = _pair_with(tools, drive)
+    unsized = [name for gear, tool in tools.items() if tool is None for name in ("dedendum", f"{gear}_dedendum")]
+    return {own: pair._parameter_value(name) for name, own in _own_names(tools).items()} | dict.fromkeys(unsized)
 
-    def swap(text: str) -> str:
-        return re.sub(rf"\b({'|'.join(names) or '^$'})(?![a-z])", lambda match: names[match[0]], text)
 
-    return InputError(swap(str(error)).replace("rigid's", "rigid gear's"), error.field and swap(error.field))
+def _pair_with(tools: Mapping[str, Tool | None], drive: Any) -> ExternalPair:
+    """It takes any tool, and reads their options."""
+    fields: Any = {f"{role}_tool": tool or Formed() for role, tool in zip(_ROLES, tools.values(), strict=True)}
+    return ExternalPair(MAX_TEETH, MAX_TEETH, **fields, pressure_angle=drive.pressure_angle, module=drive.module)
+
+
+def _own_names(gears: Iterable[str]) -> dict[str, str]:
+    """The options of the tools, by their names in that pair."""
+    roles = zip(_ROLES, gears, strict=True)
+    of_one = {role + name.removeprefix(gear): name for role, gear in roles for name in TOOL_ROWS[gear]}
+    return {name: name for name in TOOL_OPTIONS} | of_one
