@@ -9,19 +9,24 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from contours.gears.catalogue import gear_name, message
 from contours.gears.gear import Gear
 from contours.gears.involute import involute, roll
 from contours.gears.limits import Limits
-from contours.gears.tools import MAX_HEIGHT, MAX_TEETH, MIN_TEETH, Rack, Tool
+from contours.gears.parameters import DEFAULTS, PARAMETERS, checked, checked_height
+from contours.gears.parameters import TIP_RULES as TIP_RULES
+from contours.gears.tools import Rack, Tool
 from contours.model.description import Description, added
 from contours.model.errors import InputError
-from contours.model.validation import choice, number, shown, whole
+from contours.model.messages import (
+    Name,
+    Quoted,
+)
+from contours.model.validation import choice
 
 PLANES = ("shift", "iso", "feed", "delta")
-TIP_RULES = ("standard", "feed", "clearance")
-PRESSURE_ANGLES, HELIX_ANGLES = (1, 60), (-60, 60)
-
-STEEL = {"youngs_modulus": 206_000.0, "poisson": 0.3}
+HELIX_ANGLES = PARAMETERS["helix_angle"].low, PARAMETERS["helix_angle"].high
+STEEL = {name: DEFAULTS[name] for name in ("youngs_modulus", "poisson")}
 
 
 def one_or_each(name: str, value: Any, read: Callable[[str, Any], Any], gears: int = 2) -> Any:
@@ -29,17 +34,16 @@ def one_or_each(name: str, value: Any, read: Callable[[str, Any], Any], gears: i
     if isinstance(value, str) or not hasattr(value, "__len__") or getattr(value, "shape", None) == ():
         return read(name, value)
     if len(value) != gears:
-        raise InputError(f"{name} must be one number or one per gear, not {shown(value)}.", name)
+        raise InputError(message("not_one_per_gear", name=Name(name), value=Quoted(value)), name)
     return tuple(read(name, item) for item in value)
 
 
 def read_load(model: Any, gears: int = 2) -> dict[str, Any]:
     """The torque and the materials of a pair or a train, validated."""
-    modulus = partial(number, low=1, high=1e7)
     return {
-        "torque": None if model.torque is None else number("torque", model.torque, high=1e15, above=0),
-        "youngs_modulus": one_or_each("youngs_modulus", model.youngs_modulus, modulus, gears),
-        "poisson": one_or_each("poisson", model.poisson, partial(number, low=0, high=0.5), gears),
+        "torque": None if model.torque is None else checked("torque", model.torque),
+        "youngs_modulus": one_or_each("youngs_modulus", model.youngs_modulus, checked, gears),
+        "poisson": one_or_each("poisson", model.poisson, checked, gears),
     }
 
 
@@ -54,60 +58,61 @@ class Design(Description):
     _: KW_ONLY
     pinion_tool: Tool = dataclasses.field(default_factory=Rack)
     tips: str = "standard"
-    pressure_angle: float = 20.0
-    helix_angle: float = 0.0
-    addendum: float | tuple[float, float] = 1.0
-    clearance: float = 0.25
-    backlash: float = 0.0
-    module: float = 1.0
+    pressure_angle: float = DEFAULTS["pressure_angle"]
+    helix_angle: float = DEFAULTS["helix_angle"]
+    addendum: float | tuple[float, float] = DEFAULTS["addendum"]
+    clearance: float = DEFAULTS["clearance"]
+    backlash: float = DEFAULTS["backlash"]
+    module: float = DEFAULTS["module"]
     limits: Limits = dataclasses.field(default_factory=Limits)
     # As on a drawing, in millimetres
     face_width: float | None = added(None)
     housing: float | None = added(None)
     tip_diameter: float | tuple[float | None, float | None] | None = added(None)
-    thickness_allowance: float | tuple[float, float] = added(0.0)
-    chamfer: float | tuple[float, float] = added(0.0)
+    thickness_allowance: float | tuple[float, float] = added(DEFAULTS["thickness_allowance"])
+    chamfer: float | tuple[float, float] = added(DEFAULTS["chamfer"])
     # For stresses: N·m on the pinion, and MPa
     torque: float | None = added(None)
-    youngs_modulus: float | tuple[float, float] = added(STEEL["youngs_modulus"])
-    poisson: float | tuple[float, float] = added(STEEL["poisson"])
+    youngs_modulus: float | tuple[float, float] = added(DEFAULTS["youngs_modulus"])
+    poisson: float | tuple[float, float] = added(DEFAULTS["poisson"])
 
     def __post_init__(self) -> None:
         self._set(
-            z1=whole("z1", self.z1, MIN_TEETH, MAX_TEETH),
-            z2=whole("z2", self.z2, MIN_TEETH, MAX_TEETH),
+            z1=checked("z1", self.z1),
+            z2=checked("z2", self.z2),
             tips=choice("tips", self.tips, TIP_RULES),
-            pressure_angle=number("pressure_angle", self.pressure_angle, *PRESSURE_ANGLES),
-            helix_angle=number("helix_angle", self.helix_angle, *HELIX_ANGLES),
-            addendum=one_or_each("addendum", self.addendum, partial(number, low=-MAX_HEIGHT, high=MAX_HEIGHT)),
-            clearance=number("clearance", self.clearance, 0, 3),
-            backlash=number("backlash", self.backlash, 0, 3),
-            module=number("module", self.module, 1e-6, 1e6),
+            pressure_angle=checked("pressure_angle", self.pressure_angle),
+            helix_angle=checked("helix_angle", self.helix_angle),
+            addendum=one_or_each("addendum", self.addendum, checked),
+            clearance=checked("clearance", self.clearance),
+            backlash=checked("backlash", self.backlash),
+            module=checked("module", self.module),
         )
         if not isinstance(self.limits, Limits):
-            raise InputError(f"limits must be a Limits, not {shown(self.limits)}.", "limits")
+            raise InputError(message("not_limits", name=Name("limits"), value=Quoted(self.limits)), "limits")
         if self.internal and self.z2 <= self.z1:
-            raise InputError(f"z2 ({self.z2}) must be above z1 ({self.z1}) in an internal pair.", "z2")
+            raise InputError(
+                message("ring_too_small", z1=Name("z1"), z2=Name("z2"), pinion=self.z1, ring=self.z2), "z2"
+            )
         for name, gear in zip(self.gear_names, self.gears, strict=True):
             gear.check_tool(f"{name}_tool")
         if self.limits.radial_assembly and not self.internal:
-            raise InputError("radial_assembly applies to internal pairs only.", "radial_assembly")
+            raise InputError(message("internal_only", name=Name("radial_assembly")), "radial_assembly")
         self._read_drawing()
         self._set(**read_load(self))
 
     def _read_drawing(self) -> None:
         def size(name: str, value: Any) -> float | None:
-            return None if value is None else number(name, value, high=1e12, above=0)
+            return None if value is None else checked(name, value)
 
-        most = MAX_HEIGHT * self.module
         tips = one_or_each("tip_diameter", self.tip_diameter, size)
         self._set(
             face_width=size("face_width", self.face_width),
             housing=size("housing", self.housing),
             tip_diameter=None if tips == (None, None) else tips,
             **{
-                name: one_or_each(name, getattr(self, name), partial(number, low=least, high=most))
-                for name, least in (("thickness_allowance", -most), ("chamfer", 0))
+                name: one_or_each(name, getattr(self, name), partial(checked_height, module=self.module))
+                for name in ("thickness_allowance", "chamfer")
             },
         )
         if self.housing is not None:
@@ -115,23 +120,16 @@ class Design(Description):
         for name, gear, tip in zip(self.gear_names, self.gears, self.each("tip_diameter"), strict=True):
             least, greatest = 2 * self.module * gear.base, 2 * self.module * (gear.radius + self.reach)
             if tip is not None and not least < tip < greatest:
-                where = f"inside its base circle of {least:.6g} mm" if tip <= least else "beyond the reach of any shift"
-                raise InputError(
-                    f"The {name}'s tip diameter of {tip:g} mm lies {where}; with {gear.teeth} teeth of module "
-                    f"{self.module:g} its reference diameter is {2 * self.module * gear.radius:.6g} mm.",
-                    "tip_diameter",
-                )
+                sizes = {"tip": tip, "base": least, "module": self.module, "reference": 2 * self.module * gear.radius}
+                key = "tip_inside_base" if tip <= least else "tip_out_of_reach"
+                raise InputError(message(key, gear=gear_name(name), teeth=gear.teeth, **sizes), "tip_diameter")
 
     def _check_housing(self, housing: float) -> None:
         nominal = self.reference_radius(self.z2 + self.sign * self.z1)
         if not self.least_distance < housing / self.module < nominal + self.reach:
-            least = self.least_distance * self.module
-            need = f"more than {least:.6g} mm" if housing / self.module < nominal else "a much smaller one"
-            raise InputError(
-                f"No shifts reach a housing of {housing:g} mm: {self.z1} and {self.z2} teeth of module {self.module:g} "
-                f"need {need}, and unshifted they stand {nominal * self.module:.6g} mm apart.",
-                "housing",
-            )
+            sizes = {"housing": housing, "least": self.least_distance * self.module, "unshifted": nominal * self.module}
+            key = "housing_too_small" if housing / self.module < nominal else "housing_too_large"
+            raise InputError(message(key, z1=self.z1, z2=self.z2, module=self.module, **sizes), "housing")
 
     @property
     def gear_names(self) -> tuple[str, str]:

@@ -1,14 +1,23 @@
 """One involute gear and the tool that makes it, with no mate and no shift yet."""
 
+import dataclasses
 import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
+from contours.gears.catalogue import message
 from contours.gears.involute import involute
+from contours.gears.parameters import DEFAULTS, PARAMETERS
 from contours.gears.tools import Formed, Rack, Shaper, Tool, fitted
 from contours.model.errors import InputError
-from contours.model.validation import shown
+from contours.model.messages import (
+    Name,
+    Quoted,
+    Symbol,
+)
 
 
 @dataclass(frozen=True)
@@ -21,9 +30,9 @@ class Gear:
     teeth: int
     tool: Tool
     internal: bool = False
-    pressure_angle: float = 20.0
-    helix_angle: float = 0.0
-    module: float = 1.0
+    pressure_angle: float = DEFAULTS["pressure_angle"]
+    helix_angle: float = DEFAULTS["helix_angle"]
+    module: float = DEFAULTS["module"]
 
     @property
     def sign(self) -> float:
@@ -84,8 +93,10 @@ class Gear:
             return tool.rounding(self.pressure_angle)
         if isinstance(tool, Formed):
             return math.inf if tool.root_radius == "full" else tool.root_radius
-        tip = f"the tip of a shaper with z0 {tool.z0}, x0 {tool.x0:g} and addendum {tool.addendum:g}"
-        return fitted(tool.tip_radius, self._full_round(tool), tip, "shaper_tip_radius") if tool.tip_radius else 0.0
+        if not tool.tip_radius:
+            return 0.0
+        tip = message("shaper_tip", shaper=_described(tool))
+        return fitted(tool.tip_radius, self._full_round(tool), tip, "shaper_tip_radius")
 
     def _full_round(self, tool: Shaper) -> float:
         """The centre of a round lies at ra0 - ρ, and ρ / (rb0 cos βb) from the flank in angle.
@@ -107,20 +118,56 @@ class Gear:
         tool = self.tool
         if isinstance(tool, Rack):
             if self.internal:
-                raise InputError(f"{name} cannot be a rack: use a shaper or a formed ring.", name)
+                raise InputError(message("rack_in_ring", name=Name(name)), name)
         elif isinstance(tool, Shaper):
             self._check_shaper(tool)
         elif not isinstance(tool, Formed):
-            raise InputError(f"{name} must be a Rack, a Shaper or Formed, not {shown(tool)}.", name)
+            raise InputError(message("not_a_tool", name=Name(name), value=Quoted(tool)), name)
         _ = self.rounding
 
-    def _check_shaper(self, tool: Shaper) -> None:
+    def shaper_of_diameter(self, tool: Shaper, diameter: Any, name: str = "shaper_diameter") -> Shaper:
+        """The shaper with the x0 that gives it this outside diameter in millimetres. `name` is for an error."""
+        diameter = PARAMETERS["shaper_diameter"].checked(name, diameter)
+        shift = tool.shift_for_diameter(diameter, self.module, self.helix_angle)
+        if not self._can_exist(tool, shift):
+            raise InputError(self._wrong_diameter(tool, diameter, name), name)
+        return dataclasses.replace(tool, x0=shift, is_new=False)
+
+    def _wrong_diameter(self, tool: Shaper, diameter: float, name: str) -> str:
+        """The tip land is widest when it lies on the reference circle, and the possible diameters lie around that."""
+        values = {"name": Name(name), "diameter": diameter, "teeth": tool.z0, "addendum": tool.addendum}
+        if not self._can_exist(tool, -tool.addendum):
+            return message("no_shaper_diameter", **values)
+        ends = []
+        for impossible in (PARAMETERS["x0"].low, PARAMETERS["x0"].high):
+            possible = -tool.addendum
+            for _ in range(45):
+                middle = (possible + impossible) / 2
+                possible, impossible = (middle, impossible) if self._can_exist(tool, middle) else (possible, middle)
+            ends.append(dataclasses.replace(tool, x0=possible).outside_diameter(self.module, self.helix_angle))
+        least, most = math.ceil(ends[0] * 1000) / 1000, math.floor(ends[1] * 1000) / 1000
+        return message("wrong_shaper_diameter", **values, module=self.module, least=least, most=most)
+
+    def _can_exist(self, tool: Shaper, x0: Any) -> Any:
+        return (self._tip_land(tool, x0) >= 0) & (x0 >= PARAMETERS["x0"].low) & (x0 <= PARAMETERS["x0"].high)
+
+    def _tip_land(self, tool: Shaper, x0: Any) -> Any:
+        """Half the angle of a shaper's tip at this x0; NaN where the tip lies inside the base circle."""
         cutter = Gear(tool.z0, Formed(), False, self.pressure_angle, self.helix_angle)
-        tip = cutter.radius + tool.addendum + tool.x0
-        words = f"A shaper with z0 {tool.z0}, x0 {tool.x0:g} and addendum {tool.addendum:g}"
-        if tip <= cutter.base:
-            raise InputError(f"{words} has its tip inside its base circle.", "x0")
-        if cutter.half_angle(2 * tool.x0 * self.tan_normal, involute(math.tan(math.acos(cutter.base / tip)))) < 0:
-            raise InputError(f"{words} has a pointed tip; lower its x0 or its addendum.", "x0")
+        tip = cutter.radius + tool.addendum + x0
+        tangent = np.tan(np.arccos(cutter.base / np.where(tip > cutter.base, tip, np.nan)))
+        return cutter.half_angle(2 * x0 * self.tan_normal, involute(tangent))
+
+    def _check_shaper(self, tool: Shaper) -> None:
+        land = self._tip_land(tool, tool.x0)
+        if np.isnan(land):
+            raise InputError(message("shaper_inside_base", shaper=_described(tool)), "x0")
+        if land < 0:
+            raise InputError(message("pointed_shaper", shaper=_described(tool), x0=Symbol("x0")), "x0")
         if self.internal and tool.z0 >= self.teeth:
-            raise InputError(f"A shaper with z0 {tool.z0} is too large for a ring of {self.teeth} teeth.", "z0")
+            raise InputError(message("shaper_too_large", z0=Symbol("z0"), teeth=tool.z0, ring=self.teeth), "z0")
+
+
+def _described(tool: Shaper) -> str:
+    symbols = {"z0": Symbol("z0"), "x0": Symbol("x0")}
+    return message("shaper_by_shift", **symbols, teeth=tool.z0, shift=tool.x0, addendum=tool.addendum)

@@ -2,28 +2,21 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any, Literal, Self
+from typing import Any, Self
 
+import numpy as np
+
+from contours.gears.catalogue import message
+from contours.gears.parameters import DEFAULTS, PARAMETERS, Radius, checked, radius
+from contours.gears.parameters import MAX_HEIGHT as MAX_HEIGHT
+from contours.gears.parameters import MAX_TEETH as MAX_TEETH
+from contours.gears.parameters import MIN_TEETH as MIN_TEETH
 from contours.model.description import Description, named_in_subclasses
 from contours.model.errors import InputError
-from contours.model.validation import flag, number, shown, whole
-
-MIN_TEETH = 3
-MAX_TEETH = 10_000
-MAX_HEIGHT = 5.0
-STANDARD_TIP_RADIUS = 0.38
-MAX_PROTUBERANCE = 0.25
-
-Radius = float | Literal["full"]
-"""In modules, or the largest that fits."""
-
-
-def radius(name: str, value: Any) -> Radius:
-    if isinstance(value, str) and value.strip().lower() == "full":
-        return "full"
-    if isinstance(value, str) and value.strip().isalpha():
-        raise InputError(f"{name} must be a finite number or 'full', not {shown(value)}.", name)
-    return number(name, value, 0, MAX_HEIGHT)
+from contours.model.messages import (
+    Name,
+)
+from contours.model.validation import flag
 
 
 def fitted(asked: Radius, full: float, tip: str, name: str = "tip_radius") -> float:
@@ -32,7 +25,7 @@ def fitted(asked: Radius, full: float, tip: str, name: str = "tip_radius") -> fl
         return full
     if asked > full:
         largest = math.floor(full * 1e4) / 1e4
-        raise InputError(f"{name} {asked:g} does not fit {tip}, whose full round is {largest:g}.", name)
+        raise InputError(message("round_too_large", name=Name(name), radius=asked, tip=tip, full=largest), name)
     return asked
 
 
@@ -45,15 +38,15 @@ class Rack(Description):
     the round stands out from the finished flank: the hob's own, less the grinding stock.
     """
 
-    addendum: float = 1.25
+    addendum: float = DEFAULTS["tool_addendum"]
     tip_radius: Radius | None = None
-    protuberance: float = 0.0
+    protuberance: float = DEFAULTS["protuberance"]
 
     def __post_init__(self) -> None:
-        self._set(addendum=number("addendum", self.addendum, high=MAX_HEIGHT, above=0))
+        self._set(addendum=PARAMETERS["tool_addendum"].checked("addendum", self.addendum))
         if self.tip_radius is not None:
             self._set(tip_radius=radius("tip_radius", self.tip_radius))
-        self._set(protuberance=number("protuberance", self.protuberance, 0, MAX_PROTUBERANCE))
+        self._set(protuberance=checked("protuberance", self.protuberance))
 
     def rounding(self, pressure_angle: float) -> float:
         """The tip radius in effect at a normal pressure angle in degrees.
@@ -64,14 +57,13 @@ class Rack(Description):
         land = (math.pi / 4 - self.addendum * math.tan(alpha)) * math.cos(alpha)
         full = (land + self.protuberance) / (1 - math.sin(alpha))
         if land < 0:
+            most = math.pi / 4 / math.tan(alpha)
             raise InputError(
-                f"A rack of addendum {self.addendum:g} has a pointed tip at {pressure_angle:g} degrees; "
-                f"its addendum can be {math.pi / 4 / math.tan(alpha):.3f} at most.",
-                "addendum",
+                message("pointed_rack", addendum=self.addendum, angle=pressure_angle, most=most), "addendum"
             )
         if self.tip_radius is None:
-            return min(STANDARD_TIP_RADIUS, full)
-        return fitted(self.tip_radius, full, "the rack's tip")
+            return min(DEFAULTS["tip_radius"], full)
+        return fitted(self.tip_radius, full, message("rack_tip"))
 
 
 @named_in_subclasses("tip_radius")
@@ -83,29 +75,44 @@ class Shaper(Description):
     """
 
     z0: int
-    x0: float = 0.0
-    addendum: float = 1.25
+    x0: float = DEFAULTS["x0"]
+    addendum: float = DEFAULTS["tool_addendum"]
     dedendum: float | None = None
-    tip_radius: Radius = 0.0
+    tip_radius: Radius = DEFAULTS["shaper_tip_radius"]
     is_new: bool = field(default=False, kw_only=True, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         self._set(
-            z0=whole("z0", self.z0, MIN_TEETH, MAX_TEETH),
-            x0=number("x0", self.x0, -100, 100),
-            addendum=number("addendum", self.addendum, high=MAX_HEIGHT, above=0),
+            z0=checked("z0", self.z0),
+            x0=checked("x0", self.x0),
+            addendum=PARAMETERS["tool_addendum"].checked("addendum", self.addendum),
             tip_radius=radius("tip_radius", self.tip_radius),
         )
         self._set(is_new=flag("is_new", self.is_new) and self.x0 == _new_shift(self.z0))
         if self.dedendum is not None:
-            self._set(dedendum=number("dedendum", self.dedendum, high=MAX_HEIGHT, above=0))
+            self._set(dedendum=PARAMETERS["tool_dedendum"].checked("dedendum", self.dedendum))
 
     @classmethod
-    def new(cls, z0: int, addendum: float = 1.25, dedendum: float | None = None, tip_radius: Radius = 0.0) -> Self:
+    def new(
+        cls,
+        z0: int,
+        addendum: float = DEFAULTS["tool_addendum"],
+        dedendum: float | None = None,
+        tip_radius: Radius = DEFAULTS["shaper_tip_radius"],
+    ) -> Self:
         """A cutter never reground: x0 = 0.0075 z0 + 0.05 (SDP/SI). Its x0 follows z0 through a sweep."""
-        x0 = _new_shift(whole("z0", z0, MIN_TEETH, MAX_TEETH))
+        x0 = _new_shift(checked("z0", z0))
         rounded: dict[str, Any] = {"tip_radius": tip_radius} if tip_radius != 0 else {}  # a subclass may not take it
         return cls(z0, x0, addendum, dedendum, is_new=True, **rounded)
+
+    def outside_diameter(self, module: Any, helix_angle: Any = 0.0) -> Any:
+        """da0 = m (z0 / cos β + 2 (addendum + x0)), in millimetres. Any of the numbers may be an array."""
+        return module * (self.z0 / np.cos(np.radians(helix_angle)) + 2 * (self.addendum + self.x0))
+
+    def shift_for_diameter(self, diameter: Any, module: Any, helix_angle: Any = 0.0) -> Any:
+        """The x0 at which it has this outside diameter. Any of the numbers may be an array."""
+        shift = (diameter / module - self.z0 / np.cos(np.radians(helix_angle))) / 2 - self.addendum
+        return np.round(shift, 12) + 0.0  # so that 55.4 mm gives the very number 0.1
 
 
 def _new_shift(z0: int) -> float:
@@ -120,11 +127,11 @@ class Formed(Description):
     A `root_radius` joins the flank to the root circle, in the transverse section. The full one follows the shift.
     """
 
-    dedendum: float = 1.25
-    root_radius: Radius = 0.0
+    dedendum: float = DEFAULTS["dedendum"]
+    root_radius: Radius = DEFAULTS["root_radius"]
 
     def __post_init__(self) -> None:
-        self._set(dedendum=number("dedendum", self.dedendum, high=MAX_HEIGHT, above=0))
+        self._set(dedendum=checked("dedendum", self.dedendum))
         self._set(root_radius=radius("root_radius", self.root_radius))
 
 

@@ -10,12 +10,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from contours.model.bounds import Bound, read_bounds
+from contours.model.catalogue import message
 from contours.model.errors import InputError
 from contours.model.margins import margins_at, mask_type, narrowed, row_measurer
+from contours.model.messages import (
+    Name,
+)
+from contours.model.parameter import Parameter, around
 from contours.model.protocol import BITS, Condition, Floats, Masks, Model, Quantity, RowFiller, find_quantity
 from contours.model.text import LANGUAGES, Text, numeral, translate
 from contours.model.units import converted
-from contours.model.validation import number, unknown_name
+from contours.model.validation import number
 from contours.model.wrapper import Wrapper
 
 
@@ -53,7 +58,7 @@ class Required(Wrapper):
         self._set(requirements=tuple(map(str, tightest.values())))
         taken = {condition.name for condition in self.model.conditions()} | {*self.model.parameters()}
         if clash := taken & {condition.name for condition in self._own}:
-            raise InputError(f"The model already has {min(clash)}, so it cannot be required again.", "require")
+            raise InputError(message("required_again", name=Name(min(clash))), "require")
 
     def _limited(self, bound: Bound, limit: Any) -> Bound:
         """With another limit, in the unit of its quantity."""
@@ -69,7 +74,7 @@ class Required(Wrapper):
         quantities = [find_quantity(self.model, bound.quantity) for bound in self.bounds]
         bits = _free_bits(self.model)
         if len(self.bounds) > len(bits):
-            raise InputError(f"The model has room for {len(bits)} requirements, not {len(self.bounds)}.", "require")
+            raise InputError(message("too_many_requirements", room=len(bits), count=len(self.bounds)), "require")
         return tuple(map(_condition, self.bounds, quantities, bits))
 
     def conditions(self) -> tuple[Condition, ...]:
@@ -127,17 +132,36 @@ class Required(Wrapper):
     def parameters(self) -> tuple[str, ...]:
         return (*self.model.parameters(), *(bound.name for bound in self.bounds))
 
+    def _parameter_table(self) -> Mapping[str, Parameter]:
+        own = {
+            bound.name: limit_row(find_quantity(self.model, bound.quantity), bound.upper)._replace(
+                slider=around(bound.name, bound.limit).slider
+            )
+            for bound in self.bounds
+        }
+        return {**self.model._parameter_table(), **own}
+
+    def _parameter_value(self, name: str) -> Any:
+        limits = {bound.name: bound.limit for bound in self.bounds}
+        return limits[name] if name in limits else self.model._parameter_value(name)
+
     def vary(self, **changes: Any) -> Self:
         """A copy with the model's parameters changed, or with limits, by the names of their conditions."""
-        for name in changes:
-            if name not in self.parameters():
-                raise unknown_name("parameter", name, self.parameters())
+        self._refuse_unknown(changes)
         bounds = [
             bound if (limit := changes.pop(bound.name, None)) is None else self._limited(bound, limit)
             for bound in self.bounds
         ]
         model = self.model.vary(**changes) if changes else self.model
         return dataclasses.replace(self, model=model, requirements=tuple(map(str, bounds)))
+
+
+def limit_row(quantity: Quantity, upper: bool) -> Parameter:
+    """The row of a requirement's limit."""
+    label = Text(*(f"{translate(quantity.title or quantity.name, lang)} {'≥≤'[upper]}" for lang in LANGUAGES))
+    symbol = quantity.symbol and rf"${{{quantity.symbol.strip('$')}}}_{{\{'max' if upper else 'min'}}}$"
+    words = f"Require {quantity.name} {'><'[upper]}= this."
+    return Parameter(number, "Requirements", words, label, quantity.unit, symbol=symbol)
 
 
 def requirements_of(model: Model) -> set[str]:

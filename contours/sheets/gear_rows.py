@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from contours.gears.gear import Gear
-from contours.gears.options import PER_INCH
+from contours.gears.parameters import PARAMETERS, PER_INCH
+from contours.gears.tools import Shaper
 from contours.model.text import Text
 from contours.model.units import INCH, MM, MODULES
 from contours.sheets.cells import Cell, Number, short
@@ -17,17 +18,14 @@ TOOLS = {"Rack": Text("rack", "рейка"), "Shaper": Text("shaper", "долб�
 _TOOL_FIELDS = {
     "z0": (Text("  teeth", "  число зубьев"), ""),
     "x0": (Text("  shift", "  смещение"), ""),
+    "diameter": (Text("  outside diameter", "  диаметр вершин"), MM),
     "addendum": (Text("  addendum", "  высота головки"), MODULES),
     "dedendum": (Text("  dedendum", "  высота ножки"), MODULES),
     "tip_radius": (Text("  tip radius", "  радиус вершины"), MODULES),
     "root_radius": (Text("  root radius", "  радиус впадины"), MODULES),
     "protuberance": (Text("  protuberance", "  протуберанец"), MODULES),
 }
-LENGTHS = {
-    "face_width": Text("face width", "ширина венца"),
-    "chamfer": Text("chamfer", "фаска"),
-    "thickness_allowance": Text("thickness allowance", "отклонение толщины зуба"),
-}
+LENGTHS = {name: PARAMETERS[name].label for name in ("face_width", "chamfer", "thickness_allowance")}
 _RARE = ("root_radius", "protuberance")  # these get a row only where they are not 0
 
 
@@ -38,10 +36,10 @@ def gear_rows(gears: Sequence[Gear], shifts: Sequence[float]) -> Iterator[Sequen
     # A module is a name as much as a length, so it stays in millimetres.
     yield Text("normal module", "нормальный модуль"), *[Number(first.module, style=short)] * count, MM
     if round(2 * INCH / first.module, 6).is_integer():
-        yield row(Text("diametral pitch", "питч"), [INCH / first.module] * count, PER_INCH, short)
-    yield row(Text("pressure angle", "угол профиля"), [first.pressure_angle] * count, "°", short)
+        yield row(PARAMETERS["dp"].label, [INCH / first.module] * count, PER_INCH, short)
+    yield row(PARAMETERS["pressure_angle"].label, [first.pressure_angle] * count, "°", short)
     if first.helix_angle:
-        yield row(Text("helix angle", "угол наклона"), [abs(first.helix_angle)] * count, "°", short)
+        yield row(PARAMETERS["helix_angle"].label, [abs(first.helix_angle)] * count, "°", short)
     yield from _tool_rows(gears, shifts)
 
 
@@ -51,6 +49,8 @@ def _tool_rows(gears: Sequence[Gear], shifts: Sequence[float]) -> Iterator[Seque
     tools = [dataclasses.asdict(gear.tool) for gear in gears]
     for gear, shift, values in zip(gears, shifts, tools, strict=True):
         radius = gear.rounding
+        if isinstance(gear.tool, Shaper):
+            values["diameter"] = float(gear.tool.outside_diameter(gear.module, gear.helix_angle))
         if "tip_radius" in values:
             values["tip_radius"] = radius
         elif values["root_radius"] == "full":
