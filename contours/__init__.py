@@ -49,6 +49,7 @@ if TYPE_CHECKING:
     from contours.model.requirements import require as require
     from contours.model.text import Text as Text
     from contours.model.verdict import Verdict as Verdict
+    from contours.sections.model import section as section
     from contours.sheets.one_gear import gear_sheet as gear_sheet
     from contours.sheets.sheet import DataSheet as DataSheet
     from contours.sheets.sheet import data_sheet as data_sheet
@@ -64,6 +65,7 @@ _HOMES = {
     "model": ("Axis", "Condition", "Model", "Objective", "Quantity"),
     "gears.tolerances.model": ("toleranced",),
     "model.requirements": ("require",),
+    "sections.model": ("section",),
     "model.text": ("Text",),
     "gears.limits": ("Limits",),
     "gears.pairs": ("ExternalPair", "InternalPair"),

@@ -12,6 +12,7 @@ from contours.gears.gear import Gear
 from contours.gears.state import State
 from contours.gears.tools import Formed, Shaper
 from contours.model import Condition, Floats
+from contours.model.pointwise import maths
 from contours.model.text import Text
 
 Margin = Callable[[State], Floats]
@@ -44,7 +45,7 @@ def _shaped(gear: Gear) -> bool:
 
 
 def backlash_tie(pair: Design) -> float:
-    return _TIE * max(1, pair.z2 / 100)
+    return _TIE * maths.max(1, pair.z2 / 100)
 
 
 def backlash_margin(s: State, least: float) -> Floats:
@@ -122,7 +123,7 @@ _ROWS = {
         (24,), _MODULES, ("too little backlash", "недостаточный боковой зазор"),
         ("The teeth are too thick for this centre distance: they leave too little backlash, or bind.",
          "Зубья слишком толсты для этого межосевого расстояния: боковой зазор мал или зубья заклинивает."),
-        lambda pair: pair.housing is not None or sum(pair.each("thickness_allowance")) > 0),
+        lambda pair: pair.housing is not None or bool(np.any(sum(pair.each("thickness_allowance")) > 0))),
 }  # fmt: skip
 _HELICAL_RATIO = Text(
     "The transverse contact ratio is below its limit. The overlap of helical teeth may still carry the motion on: "
@@ -188,14 +189,14 @@ def of_pair(pair: Design) -> tuple[Condition, ...]:
         found[name] = dataclasses.replace(found[name], **fields)
 
     change("contact_ratio", limit=limits.contact_ratio, symbol=r"$\varepsilon_\alpha$", quantity="contact_ratio")
-    if pair.helix_angle:
+    if np.any(pair.helix_angle):
         change("contact_ratio", meaning=_HELICAL_RATIO)
     if pair.housing is not None:
         found["backlash"] = least_backlash(pair)
     for k, gear in enumerate(pair.gear_names, 1):
-        if limits.tip_thickness:
+        if np.any(limits.tip_thickness):
             change(f"pointed_{k}", limit=limits.tip_thickness, symbol=f"$s_{{a{k}}}$")
-        if limits.clearance:
+        if np.any(limits.clearance):
             change(f"clearance_{k}", limit=limits.clearance, symbol=f"$c_{k}$")
         if (limits.allow_undercut or limits.allow_active_undercut) and f"undercut_{k}" in found:
             change(f"undercut_{k}", blocking=False)

@@ -22,6 +22,7 @@ from contours.model.messages import (
     Name,
     Quoted,
 )
+from contours.model.pointwise import Pointwise, fails, is_pointwise, maths
 from contours.model.validation import choice
 
 PLANES = ("shift", "iso", "feed", "delta")
@@ -31,7 +32,8 @@ STEEL = {name: DEFAULTS[name] for name in ("youngs_modulus", "poisson")}
 
 def one_or_each(name: str, value: Any, read: Callable[[str, Any], Any], gears: int = 2) -> Any:
     """A field that takes one value for all gears, or one for each."""
-    if isinstance(value, str) or not hasattr(value, "__len__") or getattr(value, "shape", None) == ():
+    is_one = isinstance(value, str) or not hasattr(value, "__len__") or getattr(value, "shape", None) == ()
+    if is_one or is_pointwise(value):
         return read(name, value)
     if len(value) != gears:
         raise InputError(message("not_one_per_gear", name=Name(name), value=Quoted(value)), name)
@@ -48,7 +50,7 @@ def read_load(model: Any, gears: int = 2) -> dict[str, Any]:
 
 
 @dataclass(frozen=True)
-class Design(Description):
+class Design(Description, Pointwise):
     """Gear 1 is the pinion, gear 2 the ring or the wheel."""
 
     internal: ClassVar[bool]
@@ -90,7 +92,7 @@ class Design(Description):
         )
         if not isinstance(self.limits, Limits):
             raise InputError(message("not_limits", name=Name("limits"), value=Quoted(self.limits)), "limits")
-        if self.internal and self.z2 <= self.z1:
+        if self.internal and fails(self.z2 - self.z1 - 0.5):
             raise InputError(
                 message("ring_too_small", z1=Name("z1"), z2=Name("z2"), pinion=self.z1, ring=self.z2), "z2"
             )
@@ -109,7 +111,7 @@ class Design(Description):
         self._set(
             face_width=size("face_width", self.face_width),
             housing=size("housing", self.housing),
-            tip_diameter=None if tips == (None, None) else tips,
+            tip_diameter=None if isinstance(tips, tuple) and tips[0] is tips[1] is None else tips,
             **{
                 name: one_or_each(name, getattr(self, name), partial(checked_height, module=self.module))
                 for name in ("thickness_allowance", "chamfer")
@@ -118,15 +120,18 @@ class Design(Description):
         if self.housing is not None:
             self._check_housing(self.housing)
         for name, gear, tip in zip(self.gear_names, self.gears, self.each("tip_diameter"), strict=True):
+            if tip is None:
+                continue
             least, greatest = 2 * self.module * gear.base, 2 * self.module * (gear.radius + self.reach)
-            if tip is not None and not least < tip < greatest:
+            if fails(maths.min(tip - least, greatest - tip), strict=True):
                 sizes = {"tip": tip, "base": least, "module": self.module, "reference": 2 * self.module * gear.radius}
                 key = "tip_inside_base" if tip <= least else "tip_out_of_reach"
                 raise InputError(message(key, gear=gear_name(name), teeth=gear.teeth, **sizes), "tip_diameter")
 
     def _check_housing(self, housing: float) -> None:
         nominal = self.reference_radius(self.z2 + self.sign * self.z1)
-        if not self.least_distance < housing / self.module < nominal + self.reach:
+        distance = housing / self.module
+        if fails(maths.min(distance - self.least_distance, nominal + self.reach - distance), strict=True):
             sizes = {"housing": housing, "least": self.least_distance * self.module, "unshifted": nominal * self.module}
             key = "housing_too_small" if housing / self.module < nominal else "housing_too_large"
             raise InputError(message(key, z1=self.z1, z2=self.z2, module=self.module, **sizes), "housing")
@@ -157,13 +162,18 @@ class Design(Description):
     @property
     def is_nominal(self) -> bool:
         """Whether the shifts alone set the teeth and the centre distance."""
-        return self.housing is None and self.tip_diameter is None and not any(self.each("thickness_allowance"))
+        return (
+            self.housing is None
+            and self.tip_diameter is None
+            and not any(map(np.any, self.each("thickness_allowance")))
+        )
 
     @property
     def overlap_ratio(self) -> float:
         """b sin β / (π m); NaN for a helical pair with no face width."""
-        sine = abs(math.sin(math.radians(self.helix_angle)))
-        return sine and (self.face_width or math.nan) * sine / (math.pi * self.module)
+        sine = abs(maths.sin(maths.radians(self.helix_angle)))
+        width = math.nan if self.face_width is None else self.face_width
+        return maths.where(sine == 0, 0.0, width * sine / (math.pi * self.module))
 
     @property
     def addenda(self) -> tuple[float, float]:
@@ -186,8 +196,8 @@ class Design(Description):
     @property
     def reach(self) -> float:
         """A shift well beyond those at which a tooth is pointed or its tip lies inside the base circle."""
-        depth = 1.2 - math.cos(self.gears[0].alpha)
-        return 5 + max(map(abs, self.addenda)) + depth * self.reference_radius(max(self.z1, self.z2))
+        depth = 1.2 - maths.cos(self.gears[0].alpha)
+        return 5 + maths.max(*map(abs, self.addenda)) + depth * self.reference_radius(maths.max(self.z1, self.z2))
 
     @property
     def least_distance(self) -> float:

@@ -18,10 +18,11 @@ from contours.model.messages import (
     Quoted,
     Symbol,
 )
+from contours.model.pointwise import CUTTER_SIZE, CUTTER_TIP, Pointwise, fails, is_hashable, is_pointwise, maths
 
 
 @dataclass(frozen=True)
-class Gear:
+class Gear(Pointwise):
     """Angles are in degrees, `module` is the normal one in millimetres, and other lengths are in normal modules.
 
     The numbers are taken as valid. `cutting.cut` gives the gear its shift and its tip.
@@ -41,33 +42,33 @@ class Gear:
 
     @cached_property
     def tan_normal(self) -> float:
-        return math.tan(math.radians(self.pressure_angle))
+        return maths.tan(maths.radians(self.pressure_angle))
 
     @cached_property
     def transverse_pressure_angle(self) -> float:
         """tan αt = tan α / cos β, in degrees."""
-        if self.helix_angle == 0:
+        if not np.any(self.helix_angle):
             return self.pressure_angle
-        return math.degrees(math.atan(self.tan_normal / math.cos(math.radians(self.helix_angle))))
+        return maths.degrees(maths.atan(self.tan_normal / maths.cos(maths.radians(self.helix_angle))))
 
     @cached_property
     def alpha(self) -> float:
         """αt in radians."""
-        return math.radians(self.transverse_pressure_angle)
+        return maths.radians(self.transverse_pressure_angle)
 
     @cached_property
     def inv_alpha(self) -> float:
-        return math.tan(self.alpha) - self.alpha
+        return maths.tan(self.alpha) - self.alpha
 
     @cached_property
     def cos_base_helix(self) -> float:
         """sin βb = sin β cos α."""
-        sine = math.sin(math.radians(self.helix_angle)) * math.cos(math.radians(self.pressure_angle))
-        return math.sqrt(1 - sine**2)
+        sine = maths.sin(maths.radians(self.helix_angle)) * maths.cos(maths.radians(self.pressure_angle))
+        return maths.sqrt(1 - sine**2)
 
     def reference_radius(self, teeth: float) -> float:
         """z / (2 cos β), for any teeth that mesh with this gear's."""
-        return teeth / (2 * math.cos(math.radians(self.helix_angle)))
+        return teeth / (2 * maths.cos(maths.radians(self.helix_angle)))
 
     def virtual(self, teeth: float) -> float:
         """z / (cos² βb cos β): the teeth of the spur gear that has the shape of a normal section."""
@@ -79,7 +80,7 @@ class Gear:
 
     @cached_property
     def base(self) -> float:
-        return self.radius * math.cos(self.alpha)
+        return self.radius * maths.cos(self.alpha)
 
     def half_angle(self, delta: Any, inv_there: Any = 0.0) -> Any:
         """(π/2 + Δ) / z + s (inv αt - inv): half the angle of a tooth, by default on the base circle."""
@@ -92,10 +93,10 @@ class Gear:
         if isinstance(tool, Rack):
             return tool.rounding(self.pressure_angle)
         if isinstance(tool, Formed):
-            return math.inf if tool.root_radius == "full" else tool.root_radius
-        if not tool.tip_radius:
+            return math.inf if isinstance(tool.root_radius, str) else tool.root_radius
+        if not isinstance(tool.tip_radius, str) and not np.any(tool.tip_radius):
             return 0.0
-        tip = message("shaper_tip", shaper=_described(tool))
+        tip = message("shaper_tip", shaper=_described(tool)) if is_hashable(tool) else ""
         return fitted(tool.tip_radius, self._full_round(tool), tip, "shaper_tip_radius")
 
     def _full_round(self, tool: Shaper) -> float:
@@ -105,12 +106,15 @@ class Gear:
         """
         cutter = Gear(tool.z0, Formed(), False, self.pressure_angle, self.helix_angle)
         tip = cutter.radius + tool.addendum + tool.x0
-        fits, step = 0.0, min(tip - cutter.base, tool.addendum + (tool.dedendum or math.inf))
+        fits, step = (
+            0.0,
+            maths.min(tip - cutter.base, math.inf if tool.dedendum is None else tool.addendum + tool.dedendum),
+        )
         for _ in range(45):
-            step /= 2
-            at_centre = involute(math.sqrt(max(((tip - fits - step) / cutter.base) ** 2 - 1, 0)))
+            step = step / 2
+            at_centre = involute(maths.sqrt(maths.max(((tip - fits - step) / cutter.base) ** 2 - 1, 0)))
             room = cutter.half_angle(2 * tool.x0 * self.tan_normal, at_centre) * cutter.base * self.cos_base_helix
-            fits += step if room >= fits + step else 0.0
+            fits = fits + step * (room >= fits + step)
         return fits
 
     def check_tool(self, name: str = "tool") -> None:
@@ -129,7 +133,7 @@ class Gear:
         """The shaper with the x0 that gives it this outside diameter in millimetres. `name` is for an error."""
         diameter = PARAMETERS["shaper_diameter"].checked(name, diameter)
         shift = tool.shift_for_diameter(diameter, self.module, self.helix_angle)
-        if not self._can_exist(tool, shift):
+        if not is_pointwise(shift) and not self._can_exist(tool, shift):  # `check_tool` judges an array
             raise InputError(self._wrong_diameter(tool, diameter, name), name)
         return dataclasses.replace(tool, x0=shift, is_new=False)
 
@@ -160,11 +164,12 @@ class Gear:
 
     def _check_shaper(self, tool: Shaper) -> None:
         land = self._tip_land(tool, tool.x0)
-        if np.isnan(land):
+        cutter = Gear(tool.z0, Formed(), False, self.pressure_angle, self.helix_angle)
+        if fails(cutter.radius + tool.addendum + tool.x0 - cutter.base, CUTTER_TIP, strict=True):
             raise InputError(message("shaper_inside_base", shaper=_described(tool)), "x0")
-        if land < 0:
+        if fails(land, CUTTER_TIP):
             raise InputError(message("pointed_shaper", shaper=_described(tool), x0=Symbol("x0")), "x0")
-        if self.internal and tool.z0 >= self.teeth:
+        if self.internal and fails(self.teeth - tool.z0 - 0.5, CUTTER_SIZE):
             raise InputError(message("shaper_too_large", z0=Symbol("z0"), teeth=tool.z0, ring=self.teeth), "z0")
 
 

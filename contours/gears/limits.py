@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 from contours.gears.parameters import DEFAULTS, PARAMETERS
 from contours.model.description import Description, added, named_in_subclasses
+from contours.model.pointwise import Pointwise
 from contours.model.validation import flag
 
 
 @named_in_subclasses("allow_active_undercut")
 @dataclass(frozen=True)
-class Limits(Description):
+class Limits(Description, Pointwise):
     """The least acceptable values. Lengths are in normal modules.
 
     `radial_assembly` asks that the pinion can be pushed into the ring radially. `allow_undercut` accepts

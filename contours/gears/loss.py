@@ -22,7 +22,9 @@ def mean_distance(start: Floats, ratio: Floats, overlap: Floats | float = 0.0) -
     from contour_kernels.loss.shared import shared_distance, shared_distances
 
     if np.any(is_narrow := overlap < _NARROW) and not np.all(is_narrow):
-        return np.where(is_narrow, mean_distance(start, ratio), mean_distance(start, ratio, np.maximum(overlap, _NARROW)))
+        return np.where(
+            is_narrow, mean_distance(start, ratio), mean_distance(start, ratio, np.maximum(overlap, _NARROW))
+        )
     if np.all(is_narrow) and len(ratio) >= _LEAST_COMPILED:
         shared_distances(start, ratio, found := np.empty(len(ratio)))
         return found

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+import numpy as np
+
 from contours.gears import conditions, quantities
 from contours.gears.caption import pair_caption
 from contours.gears.catalogue import message
@@ -15,6 +17,7 @@ from contours.gears.design import PLANES, Design, idle_height
 from contours.gears.in_effect import numbers_in_effect
 from contours.gears.keywords import takes_options
 from contours.gears.options import OPTIONS, read_options
+from contours.gears.ranges import usual_range
 from contours.gears.state import State
 from contours.gears.strength.load import missing_load, why_undefined
 from contours.gears.tools import MAX_TEETH, Formed, Rack, Tool
@@ -27,7 +30,8 @@ from contours.model.messages import (
     Name,
 )
 from contours.model.parameter import Parameter
-from contours.model.protocol import Housing, RowMeasurer
+from contours.model.pointwise import is_pointwise, pointwise
+from contours.model.protocol import Housing, Refusable, RowMeasurer
 from contours.model.text import Text
 from contours.model.validation import choice, whole
 
@@ -80,7 +84,20 @@ class Pair(Design, Model):
     def _solver(self, plane: str, continued: bool = False) -> Solver:
         from contours.gears.solver import solver  # Numba loads only once there is work for it.
 
+        if kept := vars(self).get("_solvers"):
+            return kept[continued].serving(self)
         return solver(self, self.resolve_plane(plane), continued)
+
+    def _pointwise(self, values: Mapping[str, Floats], plane: str) -> Refusable | None:
+        if not all(type(part).__module__.startswith("contours.") for part in (*self.tools, self.limits)):
+            return None
+        with pointwise() as refusals:
+            pair = self.vary(**values)
+            pair._set(_solvers={continued: pair._solver(plane, continued).serving(None) for continued in (False, True)})
+        return pair, refusals
+
+    def _usual_range(self, name: str) -> tuple[float, float]:
+        return usual_range(self, name) or super()._usual_range(name)
 
     def margins(self, u: Floats, v: Floats, plane: str) -> Floats:
         return self._solver(plane).margins(u, v)
@@ -159,7 +176,8 @@ class Pair(Design, Model):
         """A sentence if the height that the tip rule ignores has been set."""
         name = idle_height(self.tips)
         usual = getattr(Design, name)
-        return "" if self.each(name) == (usual, usual) else f"{name} has no effect with tips={self.tips!r}."
+        is_usual = all(np.all(value == usual) for value in self.each(name))
+        return "" if is_usual else f"{name} has no effect with tips={self.tips!r}."
 
 
 @takes_options
@@ -221,11 +239,12 @@ class InternalPair(Pair):
 
     def __post_init__(self) -> None:
         z2 = whole("z2", self.z2, -MAX_TEETH, MAX_TEETH)
-        self._set(z2=abs(z2), plane="iso" if z2 < 0 else choice("plane", self.plane, PLANES))
+        is_iso = not is_pointwise(z2) and z2 < 0
+        self._set(z2=-z2 if is_iso else z2, plane="iso" if is_iso else choice("plane", self.plane, PLANES))
         super().__post_init__()
         if idle := self._idle_height():
             self._doubt(idle)
-        if z2 < 0:
+        if is_iso:
             warn_author(f"z2 = {z2} is read as an ISO ring, so the default plane is iso.")
 
     def resolve_plane(self, plane: str | None) -> str:

@@ -8,6 +8,7 @@ from contours.gears.racks import RACKS, read_rack
 from contours.model.errors import InputError
 from contours.model.messages import Name, Quoted
 from contours.model.parameter import GEAR, MESH, Parameter
+from contours.model.pointwise import maths
 from contours.model.text import Text
 from contours.model.units import DEGREES, MM, MODULES, MPA, NEWTON_METRES
 from contours.model.validation import choice, flag, number, whole
@@ -172,4 +173,4 @@ def checked(name: str, value: Any) -> Any:
 def checked_height(name: str, value: Any, module: float) -> float:
     """Likewise for millimetres on a tooth, which `MAX_HEIGHT` bounds too."""
     most = MAX_HEIGHT * module
-    return number(name, value, max(PARAMETERS[name].low, -most), most)
+    return number(name, value, maths.max(PARAMETERS[name].low, -most), most)

@@ -18,13 +18,14 @@ from contours.gears.design import Design
 from contours.gears.involute import roll
 from contours.gears.state import State
 from contours.model import Floats, RowFiller
-from contours.model.pointwise import cached_unless_pointwise, is_hashable
+from contours.model.margins import TIED
+from contours.model.pointwise import Pointwise, at_points, cached_unless_pointwise, is_hashable
 
 _CHUNK = 2048  # points whose blocks fit the second-level cache
 _plain_points = 2**21  # how many more a process may map the plain way, before it compiles the kernels for grids
 
 
-class Solver:
+class Solver(Pointwise):
     """One pair in one plane. It holds no scratch, so threads can share it.
 
     A pair that has arrays for numbers is solved at just as many points, and by one thread.
@@ -72,16 +73,21 @@ class Solver:
         self._packed = tuple(map(packed, (*self._specs, self._mesh_spec)))
         self._varied = tuple(map(varied, (*self._specs, self._mesh_spec)))
 
-    @cached_property
-    def _packed_as_made(self) -> tuple[Any, ...]:
-        """For given tips, and a given working angle unless a housing sets it."""
-        specs = (spec._replace(tips=L.STANDARD_TIPS, topping_tie=0.0) for spec in self._specs)
-        return tuple(map(packed, (*specs, self._mesh_spec._replace(clearance_tie=0.0, mounted=1))))
+    def serving(self, pair: Design | None) -> "Solver":
+        """A copy for an equal pair. A pair with arrays keeps its solvers without itself, and so holds no circle."""
+        other = object.__new__(Solver)
+        vars(other).update(vars(self), pair=pair)
+        return other
 
     @cached_property
-    def _packed_as_moved(self) -> tuple[Any, ...]:
-        """The same, out of the housing."""
-        return *self._packed_as_made[:2], packed(self._mesh_spec._replace(clearance_tie=0.0, mounted=1, housing=0.0))
+    def _packed_as_made(self) -> tuple[Any, ...]:
+        return tuple(map(packed, self._specs_as_made()))
+
+    def _specs_as_made(self, moved: bool = False) -> tuple[Any, ...]:
+        """For given tips, and a given working angle unless a housing sets it. A `moved` pair has left its housing."""
+        specs = (spec._replace(tips=L.STANDARD_TIPS, topping_tie=0.0) for spec in self._specs)
+        housing = 0.0 if moved else self._mesh_spec.housing
+        return *specs, self._mesh_spec._replace(clearance_tie=0.0, mounted=1, housing=housing)
 
     @cached_property
     def _sides(self) -> list[Sides]:
@@ -111,14 +117,16 @@ class Solver:
         blocks["violations"] = blocks["cut_violations"]
         return cut
 
-    def _mesh(self, first: Cut, second: Cut, specs: Any, working: Floats | None = None) -> tuple[np.ndarray, Floats]:
-        """The blocks and the kernels' margins. `working` is inv αw, for packed `specs` that take it as given."""
-        g1, g2, mesh = specs
+    def _mesh(
+        self, first: Cut, second: Cut, specs: Any = None, working: Floats | None = None
+    ) -> tuple[np.ndarray, Floats]:
+        """The blocks and the kernels' margins. `working` is inv αw, for other `specs` that take it as given."""
+        records = (*self._packed, *self._varied) if specs is None else (*map(packed, specs), *map(varied, specs))
         meshes = L.new_blocks(L.SINGLE_MESH if self._is_pointwise else L.MESH_BLOCK, first.size)
         margins = np.empty((len(self.rows), 1, first.size))
         if working is not None:
             meshes["margin"][:, L.MESH] = in_lanes(working, meshes)
-        mesh_points(meshes, first.blocks, second.blocks, g1, g2, mesh, *self._varied, margins)
+        mesh_points(meshes, first.blocks, second.blocks, *records, margins)
         return meshes, margins[:, 0]
 
     def _judged(self, state: State) -> State:
@@ -137,7 +145,7 @@ class Solver:
         """The pair as it is drawn and mounted."""
         nominal = self._cut(1, u), self._cut(2, v)
         cuts = self._drawn(1, nominal[0]), self._drawn(2, nominal[1])
-        return self._judged(self._state(nominal, cuts, *self._mesh(*cuts, self._packed)))
+        return self._judged(self._state(nominal, cuts, *self._mesh(*cuts)))
 
     def made(
         self, drawn: State, tips: Sequence[Any] = (None, None), *,
@@ -155,11 +163,11 @@ class Solver:
                 cut = self._cut(k + 1, drawn.gear(k + 1, "delta")[points] + thicker[k], by_delta=True)
             cuts.append(cut.with_tip(tip + taller[k], copy=cut is drawn.cuts[k]))
         if moved := np.any(further):
-            working, specs = pair.working_involute(drawn.mesh("distance")[points] + further), self._packed_as_moved
+            working, specs = pair.working_involute(drawn.mesh("distance")[points] + further), self._specs_as_made(True)
         else:
-            working, specs = drawn.mesh("working")[points], self._packed_as_made
+            working, specs = drawn.mesh("working")[points], self._specs_as_made()
         if pair.housing is None and not moved:
-            backlash = drawn.backlash - sum(thicker)
+            backlash = (drawn.backlash[points] if np.ndim(drawn.backlash) else drawn.backlash) - sum(thicker)  # type: ignore[index]
         else:
             backlash = pair.play(working) - cuts[0]["delta"] - cuts[1]["delta"]
         meshes, margins = self._mesh(cuts[0], cuts[1], specs, working)
@@ -172,6 +180,10 @@ class Solver:
             return drawn.nominal(k, field)[points]
 
         return self._judged(State(pair, (cuts[0], cuts[1]), meshes, margins, nominal, backlash))
+
+    def at(self, points: Any, count: int) -> "Solver":
+        """For some of the `count` points of a pair with arrays; any other pair is the same at all."""
+        return at_points(self, points, count) if self._is_pointwise else self
 
     def margins(self, u: Floats, v: Floats) -> Floats:
         if len(u) <= _CHUNK or self._is_pointwise:
@@ -244,4 +256,4 @@ def _tie(peaks: bool) -> float:
     That happens between external teeth. With a ring the same margins touch zero from above, and under one tip rule
     each is constant.
     """
-    return -1e-11 if peaks else 0.0
+    return TIED if peaks else 0.0

@@ -16,14 +16,15 @@ from contours.model.errors import InputError
 from contours.model.messages import (
     Name,
 )
+from contours.model.pointwise import CUTTER_TIP, Pointwise, fails, maths
 from contours.model.validation import flag
 
 
 def fitted(asked: Radius, full: float, tip: str, name: str = "tip_radius") -> float:
     """The radius in effect on a tool's `tip` whose full round is `full`."""
-    if asked == "full":
+    if isinstance(asked, str):
         return full
-    if asked > full:
+    if fails(full - asked, CUTTER_TIP):
         largest = math.floor(full * 1e4) / 1e4
         raise InputError(message("round_too_large", name=Name(name), radius=asked, tip=tip, full=largest), name)
     return asked
@@ -31,7 +32,7 @@ def fitted(asked: Radius, full: float, tip: str, name: str = "tip_radius") -> fl
 
 @named_in_subclasses("protuberance")
 @dataclass(frozen=True)
-class Rack(Description):
+class Rack(Description, Pointwise):
     """A hob or a rack cutter, for external teeth.
 
     Without a `tip_radius` the tip is rounded by 0.38, or fully where that is less. A `protuberance` is how far
@@ -53,22 +54,22 @@ class Rack(Description):
 
         The full round is ((π/4 - h0 tan α) cos α + protuberance) / (1 - sin α).
         """
-        alpha = math.radians(pressure_angle)
-        land = (math.pi / 4 - self.addendum * math.tan(alpha)) * math.cos(alpha)
-        full = (land + self.protuberance) / (1 - math.sin(alpha))
-        if land < 0:
+        alpha = maths.radians(pressure_angle)
+        land = (math.pi / 4 - self.addendum * maths.tan(alpha)) * maths.cos(alpha)
+        full = (land + self.protuberance) / (1 - maths.sin(alpha))
+        if fails(land, CUTTER_TIP):
             most = math.pi / 4 / math.tan(alpha)
             raise InputError(
                 message("pointed_rack", addendum=self.addendum, angle=pressure_angle, most=most), "addendum"
             )
         if self.tip_radius is None:
-            return min(DEFAULTS["tip_radius"], full)
+            return maths.min(DEFAULTS["tip_radius"], full)
         return fitted(self.tip_radius, full, message("rack_tip"))
 
 
 @named_in_subclasses("tip_radius")
 @dataclass(frozen=True)
-class Shaper(Description):
+class Shaper(Description, Pointwise):
     """A pinion-type cutter of `z0` teeth and shift `x0`, whose tip corner is sharp unless it has a `tip_radius`.
 
     Without a `dedendum` the cutter is taken to be deep enough. `is_new` is set by `Shaper.new`.
@@ -88,7 +89,7 @@ class Shaper(Description):
             addendum=PARAMETERS["tool_addendum"].checked("addendum", self.addendum),
             tip_radius=radius("tip_radius", self.tip_radius),
         )
-        self._set(is_new=flag("is_new", self.is_new) and self.x0 == _new_shift(self.z0))
+        self._set(is_new=flag("is_new", self.is_new) and bool(np.all(self.x0 == _new_shift(self.z0))))
         if self.dedendum is not None:
             self._set(dedendum=PARAMETERS["tool_dedendum"].checked("dedendum", self.dedendum))
 
@@ -102,7 +103,7 @@ class Shaper(Description):
     ) -> Self:
         """A cutter never reground: x0 = 0.0075 z0 + 0.05 (SDP/SI). Its x0 follows z0 through a sweep."""
         x0 = _new_shift(checked("z0", z0))
-        rounded: dict[str, Any] = {"tip_radius": tip_radius} if tip_radius != 0 else {}  # a subclass may not take it
+        rounded: dict[str, Any] = {"tip_radius": tip_radius} if np.any(tip_radius != 0) else {}  # for a subclass
         return cls(z0, x0, addendum, dedendum, is_new=True, **rounded)
 
     def outside_diameter(self, module: Any, helix_angle: Any = 0.0) -> Any:
@@ -121,7 +122,7 @@ def _new_shift(z0: int) -> float:
 
 @named_in_subclasses("root_radius")
 @dataclass(frozen=True)
-class Formed(Description):
+class Formed(Description, Pointwise):
     """Wire-cut, moulded or printed teeth: involute down to the root or the base circle, radial below.
 
     A `root_radius` joins the flank to the root circle, in the transverse section. The full one follows the shift.

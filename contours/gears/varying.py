@@ -4,6 +4,8 @@ import dataclasses
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from contours.gears.catalogue import TOOL_WORDS, gear_name, message
 from contours.gears.design import Design
 from contours.gears.gear import Gear
@@ -121,7 +123,7 @@ def _fields(pair: Design, asked: Options, implied: Options, objects: Options) ->
                 given.get(f"{gear}_{name}", given.get(name, old))
                 for gear, old in zip(gears, pair.each(name), strict=True)
             )
-            fields[name] = first if first == second else (first, second)
+            fields[name] = first if np.array_equal(first, second) else (first, second)
     limits = {field: given[name] for name, field in LIMIT_FIELDS.items() if name in given}
     fields["limits"] = dataclasses.replace(objects.get("limits") or pair.limits, **limits)
     fields["pinion_tool"], fields[f"{mate}_tool"] = _tools(pair, asked, given, objects)
@@ -184,7 +186,7 @@ def _from_fields(kind: type[Tool], given: Options, gear: str, old: Tool | None) 
     if kind is Shaper and "z0" not in values:
         name = "pinion_z0" if gear == "pinion" else "z0"
         raise InputError(message("shaper_without_teeth", gear=gear_name(gear), name=Name(name)), name)
-    if values.get("x0") == "new":
+    if isinstance(values.get("x0"), str):  # "new"
         del values["x0"]
         return Shaper.new(**values), used
     return kind(**values), used

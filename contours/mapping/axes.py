@@ -1,5 +1,6 @@
 """Windows and grid axes, validated before any work."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -34,15 +35,27 @@ def _two(name: str, value: Any, what: str) -> tuple[Any, Any]:
     return first, second
 
 
-def coordinate(axis: Axis, value: Any) -> float:
-    ends = (axis.low, axis.high) if axis.bounded else (-MAX_COORDINATE, MAX_COORDINATE)
-    return number(axis.name, converted(axis.name, value, axis.unit), *ends)
+def coordinate(axis: Axis, value: Any, between: bool = False) -> float:
+    """Of a point. With `between`, as for the end of a window, an axis of whole values takes any."""
+    ends = (axis.low, axis.high) if axis.bounded and axis.is_strict else (-MAX_COORDINATE, MAX_COORDINATE)
+    read = whole if axis.whole and not between else number
+    return float(read(axis.name, converted(axis.name, value, axis.unit), *ends))
+
+
+def spread(axis: Axis, ends: tuple[float, float], points: int) -> Floats:
+    """The nodes of a grid on this axis: so many, or its whole values if there are no more than that."""
+    if not axis.whole:
+        return np.linspace(*ends, points)
+    first, last = math.ceil(ends[0]), math.floor(ends[1])
+    if first > last:
+        raise InputError(f"The window of {axis.name}, {ends[0]:g} to {ends[1]:g}, holds no whole value.", "window")
+    return np.linspace(first, last, min(points, last - first + 1)).round()
 
 
 def checked_window(model: Model, plane: str, window: Any) -> Window:
     sides = []
     for axis, ends in zip(model.axes(plane), _two("window", window, "two (low, high) ranges"), strict=True):
-        low, high = (coordinate(axis, end) for end in _two("window", ends, "two (low, high) ranges"))
+        low, high = (coordinate(axis, end, between=True) for end in _two("window", ends, "two (low, high) ranges"))
         if not high - low > 1e-9 * max(abs(low), abs(high), 1e-9):
             raise InputError(message("window_reversed", name=Name(axis.name), low=low, high=high), "window")
         sides.append((low, high))
@@ -61,7 +74,7 @@ def read_axes(model: Model, plane: str, axes: Any) -> tuple[Floats, Floats]:
                 f"The axis {axis.name} must be 1-D with 1 to {MAX_SIDE} points, not of shape {array.shape}.",
                 "axes",
             )
-        for end in (array.min(), array.max()):
+        for end in (array.min(), array.max(), *array[array % 1 > 0][: axis.whole]):
             coordinate(axis, end)
         arrays.append(array)
     return arrays[0], arrays[1]

@@ -5,6 +5,10 @@ from contours.model.text import Text
 
 message = Catalogue(
     "mapping",
+    between_whole=Text(
+        "No feasible point has a whole value of {names}; the region lies between two.",
+        "В области нет точки с целым значением ({names}): она лежит между соседними.",
+    ),
     conflict=Text(
         "There is no feasible region: {names} cannot hold together.",
         "Допустимой области нет: несовместны условия {names}.",

@@ -6,7 +6,7 @@ import numpy as np
 
 from contours.mapping.field import WINDOW, Field
 from contours.mapping.search import find_crossings
-from contours.model import Window
+from contours.model import Model, Window
 
 _SIDE = 81
 _SHOWN = 0.2  # the share of an open axis's search range that a figure of an empty region shows
@@ -25,6 +25,16 @@ def conflict(field: Field, points: int) -> tuple[str, ...]:
         if clash(rest := [other for other in kept if other != name]):
             kept = rest
     return tuple(kept)
+
+
+def conflict_behind(field: Field, model: Model, points: int) -> tuple[str, ...]:
+    """The same for the stand-in of a `model`: the true conditions at the point that comes nearest to feasible."""
+    names = conflict(field, points)
+    nodes = np.array(np.meshgrid(*(np.linspace(low, high, points // 2) for low, high in field.window))).reshape(2, -1)
+    least = np.nan_to_num(field.at(nodes)[:-4].min(axis=0), nan=-np.inf)
+    u, v = nodes[:, [least.argmax()]]
+    causes = {cause for name in names for cause in field.model._causes(name, u, v, field.plane)[0]}
+    return tuple(condition.name for condition in model.conditions() if condition.name in causes)
 
 
 def nearest_miss(field: Field) -> Window:

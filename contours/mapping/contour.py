@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,11 +14,11 @@ from numpy.typing import ArrayLike
 
 from contours.mapping.axes import checked_window, declared_window, read_axes
 from contours.mapping.boundary import rings
-from contours.mapping.conflict import conflict, nearest_miss
+from contours.mapping.conflict import conflict, conflict_behind, nearest_miss
 from contours.mapping.field import WINDOW, Field
 from contours.mapping.header import read_header
 from contours.mapping.memory import remembered
-from contours.mapping.search import Crossings, Ints, find_crossings
+from contours.mapping.search import Crossings, find_crossings
 from contours.mapping.verdict import require_model
 from contours.model import Floats, Model, Window
 from contours.model.validation import whole
@@ -128,21 +129,26 @@ def trace(
 
 
 def _traced(model: Model, plane: str, window: Window | None, side: int) -> Contour:
+    followed = model._stand_in() or model
     with np.errstate(all="ignore"):
-        margins, found = _search(model, plane, window, side)
+        margins, found = _search(followed, plane, window, side)
         closed = [] if found is None else rings(margins, found)
         region = _region([ring for ring, _ in closed])
         if region.is_empty:
             shown = window or nearest_miss(margins)
-            return Contour(model, plane, shown, region, (), (), conflict(margins, POINTS), window is not None)
-    arcs, corners = _arcs(closed, margins.names)
+            names = conflict(margins, POINTS) if followed is model else conflict_behind(margins, model, POINTS)
+            return Contour(model, plane, shown, region, (), (), names, window is not None)
+        named = [(ring, [margins.names[row] for row in rows]) for ring, rows in closed]
+        arcs, corners = _arcs(named if followed is model else [_by_cause(margins, *ring) for ring in named])
     return Contour(model, plane, window or _frame(model, plane, region.bounds), region, arcs, corners, (), bool(window))
 
 
 def has_region(model: Model, plane: str) -> bool:
     """Without the search for a conflict, on which `trace` spends most of its time where there is none."""
     with np.errstate(all="ignore"):
-        return _search(model, plane, None, POINTS)[1] is not None and not trace(model, plane).is_empty
+        return (
+            _search(model._stand_in() or model, plane, None, POINTS)[1] is not None and not trace(model, plane).is_empty
+        )
 
 
 def _search(model: Model, plane: str, window: Window | None, side: int) -> tuple[Field, Crossings | None]:
@@ -169,14 +175,35 @@ def _region(closed: list[Floats]) -> Any:
     return region
 
 
-def _arcs(closed: list[tuple[Floats, Ints]], names: list[str]) -> tuple[tuple[Arc, ...], tuple[Corner, ...]]:
+def _by_cause(margins: Field, points: Floats, names: list[str]) -> tuple[Floats, list[str]]:
+    """A ring of a stand-in, named by the true conditions. Each stretch with the same causes gets its chief one."""
+    causes: list[tuple[str, ...]] = [(name,) for name in names]
+    for name in {*names} - {WINDOW}:
+        places = np.flatnonzero(np.array(names) == name)
+        for place, found in zip(places, margins.model._causes(name, *points[places].T, margins.plane), strict=True):
+            causes[place] = found
+    order, chosen = [], list[str]()
+    for _, group in groupby(range(len(points)), lambda place: frozenset(causes[place])):
+        stretch = list(group)
+        ((name, _),) = Counter(causes[place][0] for place in stretch).most_common(1)
+        # Where the cause changes between two points, the one that has both stands twice, as a corner does.
+        if order and name != chosen[-1] and (points[order[-1]] != points[stretch[0]]).any():
+            order.append(order[-1] if name in causes[order[-1]] else stretch[0])
+            chosen.append(name if order[-1] != stretch[0] else chosen[-1])
+        order += stretch
+        chosen += [name] * len(stretch)
+    return points[order], chosen
+
+
+def _arcs(closed: list[tuple[Floats, list[str]]]) -> tuple[tuple[Arc, ...], tuple[Corner, ...]]:
     arcs, corners = [], []
-    for number, (points, conditions) in enumerate(closed):
+    for number, (points, named) in enumerate(closed):
+        conditions = np.array(named)
         starts = np.flatnonzero(conditions != np.roll(conditions, 1)).tolist()
         if not starts:
-            arcs.append(Arc(names[conditions[0]], np.vstack([points, points[:1]]), number))
+            arcs.append(Arc(named[0], np.vstack([points, points[:1]]), number))
         for start, stop in pairwise([*starts, *(first + len(points) for first in starts[:1])]):
-            name = names[conditions[start]]
+            name = named[start]
             arcs.append(
                 Arc(
                     name,
@@ -184,7 +211,7 @@ def _arcs(closed: list[tuple[Floats, Ints]], names: list[str]) -> tuple[tuple[Ar
                     number,
                 )
             )
-            corners.append(Corner((names[conditions[start - 1]], name), tuple(points[start].tolist())))
+            corners.append(Corner((named[start - 1], name), tuple(points[start].tolist())))
     return tuple(arcs), tuple(corners)
 
 

@@ -96,6 +96,8 @@ class Curves:
     def conditions(self) -> dict[str, Lines]:
         """Where each margin is zero, with the side on which it holds to the left."""
         names = [condition.name for condition in self._model.conditions()]
+        if self._model._stand_in() is not None:  # its margins have no curves apart from the boundary
+            return {name: [] for name in names}
 
         def margins(continued: bool) -> _Fields:
             return lambda u, v: margins_at(self._model, u, v, self._plane, continued)

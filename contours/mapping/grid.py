@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from contours.mapping.axes import checked_window, read_axes, read_points, require_room
+from contours.mapping.axes import checked_window, read_axes, read_points, require_room, spread
 from contours.mapping.header import attributes
 from contours.mapping.threads import count_threads, share_out
 from contours.mapping.verdict import require_model
@@ -30,7 +30,7 @@ def evaluate(
     plane: str | None = None,
     *,
     axes: Sequence[ArrayLike] | None = None,
-    points: int | tuple[int, int] = 801,
+    points: int | tuple[int, int] | None = None,
     margins: bool = False,
     threads: int | None = None,
     window: Window | None = None,
@@ -39,7 +39,8 @@ def evaluate(
     """Map a model over a grid.
 
     `axes` is two 1-D arrays, first axis first. Without it the grid has `points` a side (or one number per
-    axis) over `window`, or over a window found to hold the whole region. `margins` adds the signed margins,
+    axis) over `window`, or over a window found to hold the whole region. That is 801 points unless a
+    section says otherwise, and an axis of teeth has only whole ones. `margins` adds the signed margins,
     and `quantities` the quality fields, or the quantities named. `threads` defaults to all cores.
     """
     plane = require_model(model).resolve_plane(plane)
@@ -73,10 +74,11 @@ def grid_axes(
         u, v = read_axes(model, plane, axes)
         admit((len(v), len(u)))
         return u, v
-    columns, rows = read_points(points)
+    columns, rows = read_points(model._usual_points() if points is None else points)
     admit((rows, columns))
     first, second = find() if window is None else checked_window(model, plane, window)
-    return np.linspace(*first, columns), np.linspace(*second, rows)
+    across, up = model.axes(plane)
+    return spread(across, first, columns), spread(up, second, rows)
 
 
 def choose_quantities(model: Model, wanted: bool | Iterable[str]) -> tuple[Quantity, ...]:
@@ -182,7 +184,11 @@ def build_dataset(
     }
     for axis, values in ((second, v), (first, u)):
         title = re.sub(r"\$.*?\$", "", axis.label).strip(" ,")  # the label's words, without its mathtext
-        coords[axis.name] = (axis.name, values, words(title or axis.name, axis.unit))
+        coords[axis.name] = (
+            axis.name,
+            values.astype(np.int64) if axis.whole else values,
+            words(title or axis.name, axis.unit),
+        )
     if "margin" in arrays:
         coords["condition"] = ("condition", [condition.name for condition in conditions], words("condition", ""))
     variables = {

@@ -81,7 +81,7 @@ class Held:
 
     def candidates(self, cost: Cost) -> Floats:
         """Feasible points that meet every hold, with the least cost among them. Raises `InfeasibleError` if none do."""
-        found = self._found(cost)
+        found = self.found(cost)
         if found.size:
             return found
         *others, last = self.holds
@@ -107,7 +107,9 @@ class Held:
         beside = points[:, :, None] + _STRIP * self.space.size[:, :, None] * _COMPASS
         return self.space.violated(beside.reshape(2, -1))
 
-    def _found(self, cost: Cost) -> Floats:
+    def found(self, cost: Cost) -> Floats:
+        """The same, or no points."""
+
         def where_met(points: Floats) -> Floats:
             return np.where(self.miss(points) <= 0.5, cost(points), np.inf)
 
@@ -185,7 +187,7 @@ class Held:
         for part in shapely.get_parts(self.region):
             within, both = Held(self.space, others, part), []
             for sign in (1, -1):
-                if (found := within._found(cost(sign))).size:
+                if (found := within.found(cost(sign))).size:
                     point, least = minima.least(cost(sign), found)
                     both.append((sign * least, point))
             if len(both) == 2 and both[0][0] <= both[1][0]:

@@ -12,6 +12,7 @@ from contours.mapping import minima
 from contours.mapping.catalogue import message
 from contours.mapping.comparison import Comparison, compared
 from contours.mapping.contour import Contour, trace
+from contours.mapping.counts import whole_holds
 from contours.mapping.goal import MARGIN, Goal, InfeasibleError, listed
 from contours.mapping.held import Held
 from contours.mapping.housing import around_the_line, tight_mesh_hold
@@ -94,7 +95,7 @@ def best_in(
         cost = space.circle() if aim is None else space.quantity(aim.quantity, sign)
         if wider := Space.of(around) if around is not None and aim is None else None:
             cost = space.if_feasible(wider.circle())
-        held = Held(space, holds)
+        held = Held(space, whole_holds(space, holds, cost))
         if among and np.isfinite(cost(known := among(cost))).any():
             candidates = known
         elif held.holds:
@@ -179,6 +180,10 @@ def nearest(
 
     with np.errstate(all="ignore"):
         cost = space.if_feasible(farther)
+        if holds := whole_holds(space, (), cost):
+            held = Held(space, holds)
+            found, lowest = minima.least(cost, held.candidates(cost))
+            return space.judged(held.shortest(found, cost, lowest + _NEAREST_SLACK * size))[0]
         found, lowest = minima.least(
             cost, np.hstack([space.corners, minima.on_boundary(space.field, space.region, cost)])
         )

@@ -21,7 +21,7 @@ from contours.mapping.minima import Cost
 from contours.mapping.verdict import check
 from contours.model import Condition, Floats, Model
 from contours.model.errors import InputError
-from contours.model.margins import margins_at
+from contours.model.margins import margins_at, violations_of
 from contours.model.verdict import Verdict
 from contours.model.wrapper import Wrapper
 
@@ -148,8 +148,13 @@ class Space:
 
     def violated(self, points: Floats) -> list[Condition]:
         """The conditions that fail at any of these points, in any of the models."""
-        verdicts = (check(model, u, v, self.plane) for u, v in self.field.clip(points).T for model in self.models)
-        return list({c.name: c for v in verdicts for c in v.model.conditions() if c.name in v.violated}.values())
+        found: dict[str, Condition] = {}
+        u, v = self.field.clip(points)
+        for model in self.models if points.size else ():
+            margins = margins_at(model, u, v, self.plane)
+            bits = int(np.bitwise_or.reduce(violations_of(model.conditions(), margins)))
+            found |= {condition.name: condition for condition in model.conditions() if bits >> condition.bit & 1}
+        return list(found.values())
 
     def judged(self, point: Floats) -> list[Verdict]:
         """Each model's verdict at a point that the search has found feasible."""

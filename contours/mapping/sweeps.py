@@ -39,7 +39,7 @@ def sweep(
     plane: str | None = None,
     *,
     axes: Sequence[ArrayLike] | None = None,
-    points: int | tuple[int, int] = 801,
+    points: int | tuple[int, int] | None = None,
     margins: bool = False,
     threads: int | None = None,
     window: Window | None = None,

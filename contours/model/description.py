@@ -20,6 +20,7 @@ _HOMES = {
     "Formed": "contours.gears.tools",
     "Required": "contours.model.requirements",
     "Toleranced": "contours.gears.tolerances.model",
+    "Section": "contours.sections.model",
     "Limits": "contours.gears.limits",
     "InternalPair": "contours.gears.pairs",
     "ExternalPair": "contours.gears.pairs",

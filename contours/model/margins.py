@@ -9,6 +9,8 @@ from contours.model.protocol import Condition, Floats, Masks, Model, RowMeasurer
 
 BATCH = 8192
 """Points handed to a model at once."""
+TIED = -1e-11
+"""A continued margin in place of a zero that it only touches along a line, where the tracer must see no region."""
 _LEAST_MEASURED = 2048  # points of a grid; fewer do not repay the compiling of one more kernel
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from contours.model.units import MODULES, converted, is_length, split_unit
-from contours.model.validation import number, whole
+from contours.model.validation import fraction, number, whole
 
 GEAR, MESH, WHOLE = "gear", "mesh", "whole"
 
@@ -44,6 +44,11 @@ class Parameter(NamedTuple):
     @property
     def is_whole(self) -> bool:
         return self.read is whole
+
+    @property
+    def is_number(self) -> bool:
+        """Whether it can be an axis. A ratio cannot, since only some of its values have teeth."""
+        return self.slider is not None and self.read is not fraction
 
     def checked(self, name: str, value: Any) -> Any:
         """A number in the row's unit, if it is within the limits. `name` is what an error calls it."""

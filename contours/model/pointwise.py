@@ -24,6 +24,10 @@ _STRICT = 1e-12
 _margins: ContextVar[dict[str, Any] | None] = ContextVar("margins", default=None)
 
 
+class Pointwise:
+    """Marks a class whose attributes may be such arrays, for `at_points` to look into."""
+
+
 @contextmanager
 def pointwise() -> Iterator[dict[str, Any]]:
     """In this block descriptions take 1-D arrays for numbers. It yields the least margin of each kind of refusal."""
@@ -70,13 +74,13 @@ def at_points(value: Any, points: Any, count: int) -> Any:
     if isinstance(value, np.ndarray):
         is_own = value.dtype.kind == "f" and value.shape[-1:] == (count,) and value.size
         return np.ascontiguousarray(value[..., points]) if is_own else value
-    if isinstance(value, tuple | dict):
+    if isinstance(value, tuple | dict) and value:
         old = list(value.values() if isinstance(value, dict) else value)
         new = [item if type(item) in _PLAIN else at_points(item, points, count) for item in old]
         if all(map(operator.is_, new, old)):
             return value
         return dict(zip(value, new, strict=True)) if isinstance(value, dict) else tuple.__new__(type(value), new)
-    if getattr(value, "may_hold_arrays", False) and (fields := at_points(vars(value), points, count)) is not vars(value):
+    if isinstance(value, Pointwise) and (fields := at_points(vars(value), points, count)) is not vars(value):
         vars(value := object.__new__(type(value))).update(fields)
     return value
 

@@ -33,6 +33,9 @@ RowFiller = Callable[[slice, Masks, NDArray[np.bool_], Floats | None], None]
 """Fills the given rows of whole `violations`, `feasible` and, unless None, `margin` arrays."""
 RowMeasurer = Callable[[slice], Iterator[tuple[slice, Mapping[str, Floats]]]]
 """Goes through the given rows a few at a time, with what `measure` gives there. Each lasts until the next."""
+Refusable = tuple["Model", Mapping[str, Floats]]
+"""A model with arrays for numbers, and by kind of refusal a margin that is negative where it cannot be built."""
+USUAL_POINTS = 801
 BITS = (*range(30), *range(32, 63))
 """Those that a condition may have. Files keep 30 and 31 for flags of their own."""
 
@@ -52,6 +55,11 @@ class Axis:
     """For figures; may hold matplotlib's mathtext. The name serves where it is empty."""
     unit: str = ""
     bounded: bool = True
+    _: KW_ONLY
+    whole: bool = False
+    """Whether it counts something. A traced line may pass between its whole values, but a point must be on one."""
+    is_strict: bool = True
+    """If false, a point or a window may lie beyond the ends of a bounded axis."""
 
 
 @dataclass(frozen=True)
@@ -153,6 +161,8 @@ class Model(Description, ABC):
                 setattr(cls, name, plain)
         if depth("_row_measurer") > depth("measure"):
             cls._row_measurer = Model._row_measurer  # type: ignore[method-assign]
+        if not cls.__module__.startswith("contours."):  # its own checks and fields know nothing of arrays
+            cls._pointwise = Model._pointwise  # type: ignore[method-assign]
 
     @abstractmethod
     def axes(self, plane: str) -> tuple[Axis, Axis]: ...
@@ -227,6 +237,39 @@ class Model(Description, ABC):
     def _suspects(self) -> tuple[str, ...]:
         """The conditions to blame for an empty region, if they alone cannot hold together."""
         return ()
+
+    def _usual_range(self, name: str) -> tuple[float, float]:
+        """Of a parameter as the axis of a section."""
+        low, high, _ = self._parameter_table()[name].slider or (0, 1, 0)
+        return low, high
+
+    def _pointwise(self, values: Mapping[str, Floats], plane: str) -> Refusable | None:
+        """`vary` with an array for each of some parameters, where the margins can take those."""
+        return None
+
+    def _required(self, requirements: Sequence[str]) -> Model | None:
+        """What `require` gives, where a wrapper round this model would not do."""
+        return None
+
+    def _stand_in(self) -> Model | None:
+        """A model with the same region for the tracer to follow, where this one's margins have no curves."""
+        return None
+
+    def _causes(self, condition: str, u: Floats, v: Floats, plane: str) -> list[tuple[str, ...]]:
+        """For a stand-in, at each point: the true conditions behind one of its own, the chief one first."""
+        return [(condition,)] * len(u)
+
+    def _usual_points(self) -> int:
+        """The side of a grid where none is asked for."""
+        return USUAL_POINTS
+
+    def _parameters_at(self, point: tuple[float, float], plane: str) -> dict[str, float]:
+        """For `Verdict.parameters`."""
+        return {a.name: round(x) if a.whole else x for a, x in zip(self.axes(plane), point, strict=True)}
+
+    def _underlying(self, verdict: Any) -> Any:
+        """The `Verdict` of the gears that a point of this model stands for."""
+        return verdict
 
     def _housing(self) -> Housing | None:
         return None

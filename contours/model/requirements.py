@@ -17,7 +17,7 @@ from contours.model.messages import (
     Name,
 )
 from contours.model.parameter import Parameter, around
-from contours.model.protocol import BITS, Condition, Floats, Masks, Model, Quantity, RowFiller, find_quantity
+from contours.model.protocol import BITS, Condition, Floats, Masks, Model, Quantity, Refusable, RowFiller, find_quantity
 from contours.model.text import LANGUAGES, Text, numeral, translate
 from contours.model.units import converted
 from contours.model.validation import number
@@ -37,6 +37,8 @@ def require(model: Model, *requirements: str | Iterable[str]) -> Model:
     ]
     if not texts and isinstance(model, Model):
         return model
+    if isinstance(model, Model) and (inside := model._required(texts)) is not None:
+        return inside
     if type(model) is Required:
         return Required(model.model, (*model.requirements, *texts))
     return Required(model, tuple(texts))
@@ -72,7 +74,7 @@ class Required(Wrapper):
     @cached_property
     def _own(self) -> tuple[Condition, ...]:
         quantities = [find_quantity(self.model, bound.quantity) for bound in self.bounds]
-        bits = _free_bits(self.model)
+        bits = free_bits(self.model)
         if len(self.bounds) > len(bits):
             raise InputError(message("too_many_requirements", room=len(bits), count=len(self.bounds)), "require")
         return tuple(map(_condition, self.bounds, quantities, bits))
@@ -96,6 +98,9 @@ class Required(Wrapper):
         for row, bound in zip(margins, self.bounds, strict=True):
             row[:] = bound.margin(values[bound.quantity])
         return margins
+
+    def _pointwise(self, values: Mapping[str, Floats], plane: str) -> Refusable | None:
+        return self._pointwise_inside(values, plane)
 
     def _row_filler(self, u: Floats, v: Floats, plane: str) -> RowFiller | None:
         fill_model = self.model._row_filler(u, v, plane)
@@ -170,7 +175,7 @@ def requirements_of(model: Model) -> set[str]:
     return own | (requirements_of(model.model) if isinstance(model, Wrapper) else set())
 
 
-def _free_bits(model: Model) -> list[int]:
+def free_bits(model: Model) -> list[int]:
     """The bits for a model's requirements, in order, which must not depend on the conditions that its tools bring.
 
     They lie above all of the model's. One that reaches into 27 to 29, as a train does, is left all three.

@@ -5,6 +5,7 @@ import re
 from decimal import Decimal
 from typing import Any
 
+from contours.model.pointwise import is_pointwise
 from contours.model.text import Text
 from contours.model.validation import number, refusal
 
@@ -66,11 +67,13 @@ def converted(name: str, value: Any, unit: str, module: float | None = None) -> 
         return digits
     if given in LOADS and LOADS[given][0] == unit:
         return float(Decimal(repr(number(name, digits))) * Decimal(LOADS[given][1]))
-    if given not in _MILLIMETRES or not (unit == MM or (unit == MODULES and module)):
+    if given not in _MILLIMETRES or not (unit == MM or (unit == MODULES and module is not None)):
         key = {MM: "not_a_length", DEGREES: "not_an_angle", "": "has_no_unit"}.get(unit, "other_unit")
         raise refusal(key, name, value, unit=unit)
     # In decimals, so that 0.1 mm at module 2.5 is the very number 0.04.
     size = Decimal(repr(number(name, digits))) * Decimal(_MILLIMETRES[given])
+    if unit == MODULES and is_pointwise(module):
+        return float(size) / module  # type: ignore[operator]
     return float(size if unit == MM else size / Decimal(repr(module)))
 
 

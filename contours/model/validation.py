@@ -8,6 +8,8 @@ from fractions import Fraction
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from contours.model.catalogue import message
 from contours.model.errors import InputError
 from contours.model.messages import (
@@ -18,6 +20,7 @@ from contours.model.messages import (
 )
 from contours.model.messages import shown as shown
 from contours.model.numerals import as_thousands, python_spelling, read_numeral
+from contours.model.pointwise import fails, is_pointwise
 from contours.model.text import Text
 
 _KINDS = {
@@ -39,6 +42,10 @@ def number(
     name: str, value: Any, low: float = -math.inf, high: float = math.inf, *, above: float | None = None
 ) -> float:
     """A finite float from `low` to `high`, or strictly `above` a bound. Text is read as `numerals` has it."""
+    if is_pointwise(value) or is_pointwise(low) or is_pointwise(high):
+        fails(np.minimum(value - low, high - value))
+        fails(math.inf if above is None else value - above, strict=True)
+        return value
     result = math.nan
     if getattr(value, "shape", None) == ():  # a NumPy scalar, or one value of a Dataset's coordinate
         value = value.item()
@@ -66,6 +73,8 @@ def whole(name: str, value: Any, low: float = -math.inf, high: float = math.inf)
     if grouped and abs(grouped) <= (high if high < math.inf else _MOST_COUNTED):
         raise refusal("ambiguous_count", name, value.strip(), thousands=grouped, units=grouped / 1000)
     result = number(name, value, low, high)
+    if is_pointwise(result):  # the line of a section passes between whole values
+        return result  # type: ignore[return-value]
     if not result.is_integer():
         raise refusal("not_whole", name, value)
     return int(result)

@@ -20,6 +20,11 @@ class Verdict:
     plane: str
     model: Model
 
+    @property
+    def parameters(self) -> Mapping[str, float]:
+        """By name: the point's coordinates; and for a section, the model's own that were held or found."""
+        return self.model._parameters_at(self.point, self.plane)
+
     def __bool__(self) -> bool:
         """So that `if check(...)` cannot pass an infeasible point."""
         return self.feasible
@@ -48,4 +53,5 @@ class Verdict:
             "geometry": dict(self.geometry),
             "point": list(self.point),
             "plane": self.plane,
+            "parameters": dict(self.parameters),
         }

@@ -3,12 +3,15 @@
 import dataclasses
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from contours.model.errors import InputError
 from contours.model.parameter import Parameter
-from contours.model.protocol import Axis, Floats, Housing, Model, Objective, Quantity, RowMeasurer
+from contours.model.pointwise import at_points
+from contours.model.protocol import Axis, Floats, Housing, Model, Objective, Quantity, Refusable, RowMeasurer
 from contours.model.validation import shown, unknown_name
+
+_M = TypeVar("_M", bound=Model)
 
 
 @dataclass(frozen=True)
@@ -80,6 +83,15 @@ class Wrapper(Model):
             if name not in self.parameters() and name not in innermost(self)._varied_whole:
                 raise unknown_name("parameter", name, self.parameters())
 
+    def _usual_range(self, name: str) -> tuple[float, float]:
+        is_own = name not in self.model.parameters()
+        return super()._usual_range(name) if is_own else self.model._usual_range(name)
+
+    def _pointwise_inside(self, values: Mapping[str, Floats], plane: str) -> Refusable | None:
+        """`_pointwise` for a wrapper whose margins follow those of its model point by point."""
+        inner = self.model._pointwise(values, plane) if values.keys() <= {*self.model.parameters()} else None
+        return inner and (_around(self, inner[0]), inner[1])
+
     def vary(self, **changes: Any) -> Self:
         return dataclasses.replace(self, model=self.model.vary(**changes))
 
@@ -96,3 +108,18 @@ def rewrapped(model: Model, mechanism: Model) -> Model:
     if not isinstance(model, Wrapper):
         return mechanism
     return dataclasses.replace(model, model=rewrapped(model.model, mechanism))
+
+
+def at_some(model: _M, points: Any, count: int) -> _M:
+    """A model whose mechanism has arrays for numbers, at some of its `count` points. Any other is the same at all."""
+    if not isinstance(model, Wrapper):
+        return at_points(model, points, count)
+    inner = at_some(model.model, points, count)
+    return model if inner is model.model else _around(model, inner)
+
+
+def _around(wrapper: _M, inner: Model) -> _M:
+    """A copy round another model, which is not checked again."""
+    other = object.__new__(type(wrapper))
+    vars(other).update(vars(wrapper), model=inner)
+    return other

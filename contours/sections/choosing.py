@@ -69,7 +69,9 @@ def parameter_axis(model: Model, name: str, row: Parameter, ends: tuple[float, f
             low, high = min(low, value - (high - low) / 10), max(high, value + (high - low) / 10)
         ends = max(low, row.low), min(high, row.high)
     room = 0.5 * row.is_whole
-    return Axis(name, ends[0] - room, ends[1] + room, axis_title(name, row), row.unit, whole=row.is_whole, is_strict=False)
+    return Axis(
+        name, ends[0] - room, ends[1] + room, axis_title(name, row), row.unit, whole=row.is_whole, is_strict=False
+    )
 
 
 def samples(axes: Sequence[Axis]) -> Iterator[dict[str, float]]:

@@ -14,7 +14,7 @@ from contours.model import Floats, Model
 from contours.model.errors import InputError
 from contours.model.margins import margins_at
 from contours.model.pointwise import BUILDABLE, at_points
-from contours.model.wrapper import around, innermost
+from contours.model.wrapper import at_some
 
 Values = Mapping[str, Floats]
 """For each parameter, its value at each point."""
@@ -87,7 +87,7 @@ class Arrays(Same):
         return Arrays(self._model_at(points), at_points(self.refusals, points, self._count), count)
 
     def _model_at(self, points: Any) -> Model:
-        return around(self._model, at_points(innermost(self._model), points, self._count))
+        return at_some(self._model, points, self._count)
 
     def margins(self, names: Sequence[str], u: Floats, v: Floats, plane: str, continued: bool = False) -> Floats:
         if len(u) <= 2 * _CHUNK:

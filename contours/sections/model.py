@@ -68,7 +68,9 @@ def section(
     for name in options.keys() - {*model.parameters()}:
         raise unknown_name("coordinate or option", name, [*coordinates, *model.parameters()], most=3)
     ends = tuple((ranges or {}).items())
-    return Section(model.vary(**options) if options else model, first, second, plane, hold=(*held.items(),), ranges=ends)
+    return Section(
+        model.vary(**options) if options else model, first, second, plane, hold=(*held.items(),), ranges=ends
+    )
 
 
 @dataclass(frozen=True)
@@ -324,7 +326,10 @@ class Section(Model):
 
     @property
     def _is_pointwise(self) -> bool:
-        return self.model._pointwise({name: np.array([x]) for name, x in self._samples[0][0].items()}, self.plane) is not None
+        return (
+            self.model._pointwise({name: np.array([x]) for name, x in self._samples[0][0].items()}, self.plane)
+            is not None
+        )
 
     def _parameters_at(self, point: tuple[float, float], plane: str) -> dict[str, float]:
         u, v = np.array(point)[:, None]
@@ -333,7 +338,9 @@ class Section(Model):
             axis.name: float(value) if is_built or axis.name not in self.free else np.nan
             for axis, value in zip(self._own_axes, self.coordinates(u, v)[:, 0], strict=True)
         }
-        return super()._parameters_at(point, plane) | {name: x for name, x in own.items() if name not in (self.first, self.second)}
+        return super()._parameters_at(point, plane) | {
+            name: x for name, x in own.items() if name not in (self.first, self.second)
+        }
 
     def _underlying(self, verdict: Verdict) -> Verdict:
         """Raises the `InputError` with which the model is refused at this point, if it is."""

@@ -47,7 +47,9 @@ class Search:
         points, places = plain._on_grid(held)
         planes = plain._planes(samples.at(points.repeat(3)), places)
         steep = np.hypot(planes[:, :, 1], planes[:, :, 2]).T
-        slopes = {name: np.median(own[own > 1e-6]) for name, own in zip(names, steep, strict=True) if (own > 1e-6).any()}
+        slopes = {
+            name: np.median(own[own > 1e-6]) for name, own in zip(names, steep, strict=True) if (own > 1e-6).any()
+        }
         return cls(plane, axes, is_free, tuple(slopes), np.array(list(slopes.values())))
 
     @property

@@ -20,6 +20,7 @@ from contours.model.messages import (
     Listed,
     Name,
 )
+from contours.model.pointwise import is_hashable, maths
 from contours.model.units import MPA
 
 LEAST_RATIO, GREATEST_RATIO = 1.0, 2.5
@@ -31,7 +32,7 @@ _SLACK = 1e-9  # so that a point on the region's boundary keeps its values
 def missing_load(model: Any, quantity: str | None = None) -> tuple[str, ...]:
     """Those fields that a pair or a train lacks for its stresses, or for this quantity."""
     if quantity is not None and quantity.endswith(("overlap_ratio", "total_contact_ratio")):
-        return ("face_width",) if model.helix_angle and model.face_width is None else ()
+        return ("face_width",) if np.any(model.helix_angle) and model.face_width is None else ()
     if quantity is not None and not any(q.name == quantity and q.unit == MPA for q in model.quantities()):
         return ()
     return tuple(name for name in ("torque", "face_width") if getattr(model, name) is None)
@@ -53,12 +54,14 @@ def why_undefined(quantity: str, tools: Mapping[str, Tool]) -> str:
 
 def unit_load(pair: Design) -> float:
     """Ft / (b m) in MPa, with Ft = 1000 T1 / (r1 m) on the reference circle."""
-    return 1000 * (pair.torque or math.nan) / (pair.gears[0].radius * pair.module**2 * (pair.face_width or math.nan))
+    if pair.torque is None or pair.face_width is None:
+        return math.nan
+    return 1000 * pair.torque / (pair.gears[0].radius * pair.module**2 * pair.face_width)
 
 
 def overlap(pair: Design) -> float:
     """The overlap ratio, up to 1. A helical pair with no face width is taken as narrow."""
-    return min(pair.overlap_ratio, 1.0) if pair.face_width else 0.0
+    return 0.0 if pair.face_width is None else maths.min(pair.overlap_ratio, 1.0)
 
 
 class Path(NamedTuple):
@@ -86,8 +89,11 @@ def in_range(ratio: Any, greatest: float = GREATEST_RATIO) -> Any:
 
 @remembered
 def path(s: State) -> Path:
-    points = np.flatnonzero(is_whole(s) & in_range(s.contact_ratio))
+    holds = is_whole(s) & in_range(s.contact_ratio)
     fields = (*s.path[1], s.contact_ratio, s.mesh("tangent"), s.mesh("line"))
+    if not is_hashable(s.pair):  # its arrays follow all the points, so the others stay, with no values
+        return Path(np.arange(len(holds)), *(np.where(holds, values, np.nan) for values in fields))
+    points = np.flatnonzero(holds)
     return Path(points, *(values[points] for values in fields))
 
 
@@ -101,7 +107,7 @@ def path_row(en: str, ru: str, unit: str, symbol: str) -> Callable[[Any], Any]:
         def everywhere(s: State, *k: int) -> Floats:
             values = s.full(math.nan)
             if unit != MPA or not missing_load(s.pair):
-                values[path(s).points] = shared(s, *k)
+                values[path(s).points] = shared(s, *k) + 0 * path(s).ratio
             return values
 
         row(en, ru, unit, symbol)(everywhere)

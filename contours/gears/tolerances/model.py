@@ -29,9 +29,10 @@ from contours.model.messages import (
     Name,
 )
 from contours.model.parameter import Parameter
+from contours.model.protocol import Refusable
 from contours.model.requirements import Required
 from contours.model.text import Text, listing, numeral, translate
-from contours.model.wrapper import Wrapper, innermost
+from contours.model.wrapper import Wrapper, at_some, innermost
 
 SIDES = FIELDS[:5]
 """Of the box. Runout has none of its own: it widens that of the centre distance."""
@@ -94,7 +95,7 @@ class Toleranced(Wrapper):
             if np.abs(getattr(self, name)).max() > MAX_HEIGHT * self.pair.module:
                 raise InputError(message("tolerance_too_wide", name=Name(name), most=MAX_HEIGHT), name)
 
-    @cached_property
+    @property
     def pair(self) -> Pair:
         pair = innermost(self)
         assert isinstance(pair, Pair)
@@ -140,8 +141,9 @@ class Toleranced(Wrapper):
         nominal = solver.solve(u, v)
 
         def make(points: Any, deviations: Floats) -> State:
-            sides: Any = deviations / self.pair.module
-            return solver.made(nominal, thicker=sides[:2], taller=sides[2:4] / 2, further=sides[4], points=points)
+            own = solver.at(points, len(u))
+            sides: Any = deviations / own.pair.module
+            return own.made(nominal, thicker=sides[:2], taller=sides[2:4] / 2, further=sides[4], points=points)
 
         return make
 
@@ -154,7 +156,7 @@ class Toleranced(Wrapper):
             rows = {name: state.margins[row] for name, row in own.items()}
             measured = self.pair._measures(state)
             rows |= {name: b.margin(measured[b.quantity]) for name, b in self._bounds.items() if b.quantity in TABLE}
-            rows["backlash"] = conditions.backlash_margin(state, self.pair.backlash)
+            rows["backlash"] = conditions.backlash_margin(state, state.pair.backlash)
             return np.array([rows[name] if name in rows else state.full(np.inf) for name in names])
 
         return margins
@@ -191,7 +193,7 @@ class Toleranced(Wrapper):
 
     def _margins(self, u: Floats, v: Floats, plane: str, continued: bool) -> Floats:
         parts = (slice(start, start + _CHUNK) for start in range(0, len(u), _CHUNK))
-        found = [self.worst(u[part], v[part], plane, continued).margins for part in parts]
+        found = [at_some(self, part, len(u)).worst(u[part], v[part], plane, continued).margins for part in parts]
         return np.concatenate([np.empty((len(self._conditions), 0)), *found], axis=1)
 
     def margins(self, u: Floats, v: Floats, plane: str) -> Floats:
@@ -199,6 +201,9 @@ class Toleranced(Wrapper):
 
     def continued_margins(self, u: Floats, v: Floats, plane: str) -> Floats:
         return self._margins(u, v, plane, continued=True)
+
+    def _pointwise(self, values: Mapping[str, Floats], plane: str) -> Refusable | None:
+        return self._pointwise_inside(values, plane)
 
     def quantities(self) -> tuple[Quantity, ...]:
         return (*self.model.quantities(), *(entry.quantity for entry in RANGES.values()))

@@ -58,5 +58,7 @@ def best_steps(margins: np.ndarray, boxes: np.ndarray, steps: np.ndarray) -> Non
                 for k in range(j):
                     third = rows[counted[k]]
                     d, e, f = one[0] - third[0], one[1] - third[1], one[2] - third[2]
-                    best = _better(best, planes, (c * d - a * f) / (b * f - c * e), (a * e - b * d) / (b * f - c * e), box)
+                    best = _better(
+                        best, planes, (c * d - a * f) / (b * f - c * e), (a * e - b * d) / (b * f - c * e), box
+                    )
         steps[point, 0], steps[point, 1], steps[point, 2] = best
