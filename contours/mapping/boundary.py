@@ -22,7 +22,7 @@ def rings(field: Field, found: Crossings) -> list[tuple[Floats, Ints]]:
     Near a saddle of a margin two branches of its line come close, and a cell may be too large to tell them apart.
     The grid then gains lines through the places in doubt.
     """
-    for tries_left in reversed(range(_MAX_TRIES)):
+    for tries_left in reversed(range(1 if field.is_costly else _MAX_TRIES)):
         if len(found.row) > _MAX_CROSSINGS * (len(found.u) + len(found.v)):
             name = field.names[(field.at(found.outside) < 0).sum(axis=1).argmax()]
             raise InputError(message("too_many_crossings", name=name), "model")

@@ -8,6 +8,7 @@ from contours.mapping.search import Bools, Ints
 from contours.model import Floats
 
 _SAG = 1e-5  # how far a chord may stray from its arc, as a share of the region's extent
+_COARSE_SAG = 2e-4
 _MAX_ROUNDS = 60
 _MAX_GROWTH = 50  # points for each crossing, and as many again
 _MAX_TURNS = 12  # links still to be turned in one cell
@@ -24,7 +25,7 @@ class Chain:
         self, field: Field, cell: Floats, points: Floats, conditions: Ints, following: Ints, boxes: Floats
     ) -> None:
         self.field, self.cell, self.points, self.conditions, self.following = field, cell, points, conditions, following
-        self.sag = _SAG * max(1.0, (np.ptp(points, axis=1) / cell[:, 0]).min())
+        self.sag = (_COARSE_SAG if field.is_costly else _SAG) * max(1.0, (np.ptp(points, axis=1) / cell[:, 0]).min())
         room = 0.05 * (boxes[1] - boxes[0]) + 0.01 * cell  # the tip of a wedge is too thin to be seen crossing
         self.low, self.high = boxes[0] - room, boxes[1] + room
         self.home = np.arange(len(following))

@@ -20,6 +20,8 @@ class Field:
 
     def __init__(self, model: Model, plane: str, window: Window, only: Collection[str] | None = None) -> None:
         self.model, self.plane, self.window = model, plane, window
+        self.is_costly = model._is_costly()
+        """If so, the boundary gets fewer points, and nothing thinner than a cell is sought."""
         conditions = model.conditions()
         self._rows = [i for i, c in enumerate(conditions) if c.blocking and (only is None or c.name in only)]
         self.names = [conditions[i].name for i in self._rows] + [WINDOW] * 4

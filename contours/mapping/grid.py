@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     import xarray as xr
 
 _LEAST_TASK, _MOST_TASK = 2**17, 2**23  # points per task of a compiled model; it cannot be interrupted within one
+USUAL_POINTS, FEW_POINTS = 801, 101
 _BAND = 64  # rows that such a model works out together
 
 
@@ -39,8 +40,8 @@ def evaluate(
     """Map a model over a grid.
 
     `axes` is two 1-D arrays, first axis first. Without it the grid has `points` a side (or one number per
-    axis) over `window`, or over a window found to hold the whole region. That is 801 points unless a
-    section says otherwise, and an axis of teeth has only whole ones. `margins` adds the signed margins,
+    axis) over `window`, or over a window found to hold the whole region. That is 801 points, or 101 for a
+    costly section, and an axis of teeth has only whole ones. `margins` adds the signed margins,
     and `quantities` the quality fields, or the quantities named. `threads` defaults to all cores.
     """
     plane = require_model(model).resolve_plane(plane)
@@ -74,7 +75,7 @@ def grid_axes(
         u, v = read_axes(model, plane, axes)
         admit((len(v), len(u)))
         return u, v
-    columns, rows = read_points(model._usual_points() if points is None else points)
+    columns, rows = read_points((FEW_POINTS if model._is_costly() else USUAL_POINTS) if points is None else points)
     admit((rows, columns))
     first, second = find() if window is None else checked_window(model, plane, window)
     across, up = model.axes(plane)

@@ -169,7 +169,7 @@ def _find_seeds(field: Field, nodes: Floats, unseen: Bools, feasible: Bools) -> 
     origin = np.arange(len(expected))
     patch = grid_nodes(np.arange(5.0), np.arange(5.0))[..., None]
     seeds = [np.empty((2, 0))]
-    for _ in range(_CELL_ROUNDS):
+    for _ in range(1 if field.is_costly else _CELL_ROUNDS):
         if not len(origin):
             break
         step = -(-len(origin) // _MAX_CELLS)
@@ -188,6 +188,7 @@ def _find_seeds(field: Field, nodes: Floats, unseen: Bools, feasible: Bools) -> 
 
 def _cross(field: Field, u: Floats, v: Floats, bits: Ints, certain: Ints, delicate: Bools) -> Crossings:
     """Every crossing on every edge."""
+    delicate = delicate & (not field.is_costly)
     plain_level, unclear_level = _sort_edges(bits, certain, delicate)
     plain_steep, unclear_steep = (kind.T for kind in _sort_edges(bits.T, certain.T, delicate.T))
     places = [np.nonzero(kind) for kind in (plain_level, plain_steep, unclear_level, unclear_steep)]
@@ -201,7 +202,7 @@ def _cross(field: Field, u: Floats, v: Floats, bits: Ints, certain: Ints, delica
     brackets = [(edge, np.zeros(len(edge)), np.ones(len(edge)), bits[row[edge], column[edge]] != 0)]
     edge = np.flatnonzero(group >= 2)
     low, step = np.zeros(len(edge)), 1.0
-    for rounds_left in reversed(range(_EDGE_ROUNDS)):
+    for rounds_left in reversed(range(1 if field.is_costly else _EDGE_ROUNDS)):
         if not len(edge):
             break
         step /= _EDGE_PARTS

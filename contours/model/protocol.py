@@ -35,7 +35,6 @@ RowMeasurer = Callable[[slice], Iterator[tuple[slice, Mapping[str, Floats]]]]
 """Goes through the given rows a few at a time, with what `measure` gives there. Each lasts until the next."""
 Refusable = tuple["Model", Mapping[str, Floats]]
 """A model with arrays for numbers, and by kind of refusal a margin that is negative where it cannot be built."""
-USUAL_POINTS = 801
 BITS = (*range(30), *range(32, 63))
 """Those that a condition may have. Files keep 30 and 31 for flags of their own."""
 
@@ -259,9 +258,9 @@ class Model(Description, ABC):
         """For a stand-in, at each point: the true conditions behind one of its own, the chief one first."""
         return [(condition,)] * len(u)
 
-    def _usual_points(self) -> int:
-        """The side of a grid where none is asked for."""
-        return USUAL_POINTS
+    def _is_costly(self) -> bool:
+        """Whether a point takes a search, or a model of its own, so that grids and boundaries should have fewer."""
+        return False
 
     def _parameters_at(self, point: tuple[float, float], plane: str) -> dict[str, float]:
         """For `Verdict.parameters`."""

@@ -53,6 +53,9 @@ class Wrapper(Model):
     def _suspects(self) -> tuple[str, ...]:
         return self.model._suspects()
 
+    def _is_costly(self) -> bool:
+        return self.model._is_costly()
+
     def _housing(self) -> Housing | None:
         inner = self.model._housing()
         return inner and inner._replace(taken_out=dataclasses.replace(self, model=inner.taken_out))

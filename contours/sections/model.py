@@ -30,7 +30,6 @@ from contours.sections.witness import Search
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SEARCHED_AT_ONCE = 2048  # points
-_FEW_POINTS = 101
 _NEARLY = 0.5  # of a refusal's margin: the tracer needs the reserve a little way past what can be built
 
 
@@ -320,16 +319,14 @@ class Section(Model):
     def _stand_in(self) -> Model | None:
         return Outline(self) if self.free else None
 
-    def _usual_points(self) -> int:
-        is_quick = not self.free and (len(self._mapped) < 2 or self._counts or self._is_pointwise)
-        return super()._usual_points() if is_quick else _FEW_POINTS
+    def _is_costly(self) -> bool:
+        return bool(self.free) or self._needs_models
 
-    @property
-    def _is_pointwise(self) -> bool:
-        return (
-            self.model._pointwise({name: np.array([x]) for name, x in self._samples[0][0].items()}, self.plane)
-            is not None
-        )
+    @cached_property
+    def _needs_models(self) -> bool:
+        """Whether nearly every point needs a model of its own from `vary`."""
+        values = {name: np.array([value]) for name, value in self._samples[0][0].items()}
+        return len(values) > len(self._counts) and self.model._pointwise(values, self.plane) is None
 
     def _parameters_at(self, point: tuple[float, float], plane: str) -> dict[str, float]:
         u, v = np.array(point)[:, None]

@@ -46,6 +46,9 @@ class Outline(Model):
             rows.append(search.reserve(margins[[names.index(name) for name in search.names]]) * search.slopes.max())
         return np.array(rows)
 
+    def _is_costly(self) -> bool:
+        return True
+
     def _causes(self, condition: str, u: Floats, v: Floats, plane: str) -> list[tuple[str, ...]]:
         """The conditions that leave no room between them, first the one that the section's axes move the fastest."""
         if condition != RESERVE:

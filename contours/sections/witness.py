@@ -16,10 +16,12 @@ from contours.model.margins import TIED
 from contours.sections.family import Family
 
 _NODES = {1: 97, 2: 17}  # on each free axis, by their number
-_STARTS = 4
+_STARTS, _PEAKS = 14, 7
 _MOST_STEPS = 80
 _PROBE = 1e-7  # of an axis's unit: the step of a slope
 _SETTLED = 1e-13
+_NEAR_ENOUGH = 1e-4  # of a reserve
+_PATIENCE = 10  # steps
 _UNDEFINED = -1e-9  # the reserve where no margin is negative but one has no value
 _POINTS_AT_ONCE = 2**16
 
@@ -45,7 +47,8 @@ class Search:
         """The slopes come from `samples` of the section, with the coordinates `held` there."""
         plain = cls(plane, axes, is_free, tuple(names), np.ones(len(names)))
         points, places = plain._on_grid(held)
-        planes = plain._planes(samples.at(points.repeat(3)), places)
+        with np.errstate(all="ignore"):
+            planes = plain._planes(samples.at(points.repeat(3)), places)
         steep = np.hypot(planes[:, :, 1], planes[:, :, 2]).T
         slopes = {
             name: np.median(own[own > 1e-6]) for name, own in zip(names, steep, strict=True) if (own > 1e-6).any()
@@ -105,16 +108,27 @@ class Search:
         return places[:, best]
 
     def _starts(self, models: Family, held: Floats) -> Floats:
-        """The best node that is a local maximum, and so on down; then the best of the other nodes."""
+        """The most promising places. A node promises the best reserve near it, were every margin linear there.
+
+        That sees a sliver between the nodes. Local maxima of the promise come first, then the best of the rest.
+        """
+        from contour_kernels.witness.step import best_in_cells  # Numba loads only once there is work for it.
+
         points, places = self._on_grid(held)
-        shape = [_NODES[sum(self.is_free)] if is_free else 1 for is_free in self.is_free]
-        reserves = _reserve(self._margins(models.at(points), places)).reshape(-1, *shape)
-        padded = np.pad(reserves, ((0, 0), (1, 1), (1, 1)), constant_values=-np.inf)
-        around = np.lib.stride_tricks.sliding_window_view(padded, (3, 3), axis=(1, 2))
-        is_peak = reserves >= np.maximum(around[..., 1, :].max(axis=-1), around[..., :, 1].max(axis=-1))
-        flat, is_peak = reserves.reshape(len(reserves), -1), is_peak.reshape(len(reserves), -1)
-        order = np.lexsort((-flat, ~(is_peak & np.isfinite(flat))), axis=1)[:, :_STARTS]
-        return np.take_along_axis(places.reshape(2, *flat.shape), order[None], axis=2)
+        shape = held.shape[1], *(_NODES[sum(self.is_free)] if is_free else 1 for is_free in self.is_free)
+        margins = models.at(points).margins(self.names, places[0], places[1], self.plane, continued=True)
+        grid, steps = places.reshape(2, *shape), np.empty((*shape, 3))
+        lines = grid[0, 0, :, 0] / (self._units[0, 0] or 1), grid[1, 0, 0] / (self._units[1, 0] or 1)
+        best_in_cells(margins.reshape(-1, *shape), self.slopes, TIED, *lines, np.empty((len(self.names), 3)), steps)
+        promise = steps[..., 0]
+        padded = np.pad(promise, ((0, 0), (1, 1), (1, 1)), constant_values=-np.inf)
+        beside = padded[:, :-2, 1:-1], padded[:, 2:, 1:-1], padded[:, 1:-1, :-2], padded[:, 1:-1, 2:]
+        is_peak = ((promise >= np.max(beside, axis=0)) & np.isfinite(promise)).reshape(shape[0], -1)
+        flat = promise.reshape(shape[0], -1)
+        peaks = np.argsort(np.where(is_peak, -flat, np.inf), axis=1, kind="stable")[:, :_PEAKS]
+        rest = np.argsort(np.where(is_peak, np.inf, -flat), axis=1, kind="stable")[:, : _STARTS - _PEAKS]
+        promised = (places + steps.reshape(-1, 3)[:, 1:].T * self._units).reshape(2, *flat.shape)
+        return np.take_along_axis(promised, np.hstack([peaks, rest])[None], axis=2)
 
     def _climb(self, models: Family, places: Floats) -> tuple[Floats, Floats]:
         """`places` has `_STARTS` for each point."""
@@ -124,13 +138,13 @@ class Search:
         ends = np.array([(axis.low, axis.high) if axis.bounded else (-np.inf, np.inf) for axis in self.axes])
         planes = self._planes(models.at((going // _STARTS).repeat(3)), places)
         reserves, radii = _reserve(planes[:, :, 0].T), np.full(len(going), 0.5)
+        is_growing = np.ones(len(going), bool)
         for _ in range(_MOST_STEPS if self.names else 0):
             room = np.nan_to_num((ends[:, :, None] - places[:, None, going]) / units[:, None], nan=0.0)
             boxes = (room.clip(-radii[going], radii[going]) * (units[:, None] > 0)).reshape(4, -1).T.copy()
             best_steps(planes[going], boxes, steps := np.empty((len(going), 3)))
             hope, leader = steps[:, 0] - reserves[going], reserves.reshape(-1, _STARTS).max(axis=1)[going // _STARTS]
-            # Once one start has found a witness, another goes on only while it may beat that.
-            stays = (hope > _SETTLED) & np.isfinite(hope) & ((leader < 0) | (steps[:, 0] > leader))
+            stays = _is_worth(reserves[going], hope, leader, is_growing[going]) & np.isfinite(hope)
             going, steps, hope = going[stays], steps[stays], hope[stays]
             if not len(going):
                 break
@@ -139,10 +153,22 @@ class Search:
             reached = _reserve(there[:, :, 0].T)
             gain, length = (reached - reserves[going]) / hope, np.abs(steps[:, 1:]).max(axis=1)
             radii[going] = length * np.where(gain > 0.7, 2.5, np.where(gain > 0.25, 1, 0.3))
+            is_growing[going] = gain > 0.7
             moved = going[better := gain > 0]
             places[:, moved], planes[moved], reserves[moved] = trials[:, better], there[better], reached[better]
             going = going[radii[going] > _SETTLED]
         return places, reserves
+
+
+def _is_worth(reserve: Floats, hope: Floats, leader: Floats, is_growing: Any) -> Any:
+    """Whether a start takes another step, from which it hopes for so much. `leader` is the best reserve of its point.
+
+    Only a reserve near zero is needed to the last digits. A step that the trust region no longer lets grow is
+    near to a summit, so one that is far behind is given up; and any, once another has found a witness.
+    """
+    is_open = hope > _SETTLED + _NEAR_ENOUGH * np.abs(reserve) * ((reserve > 0) | ~is_growing)
+    may_lead = np.where(leader < 0, is_growing | (reserve + _PATIENCE * hope > leader), reserve + hope > leader)
+    return is_open & may_lead
 
 
 def _reserve(margins: Floats) -> Floats:
