@@ -61,7 +61,7 @@ def compare_model(
     else:
         require_single(options)
     if request.files(".nc"):
-        require_streamable(count, request.points)
+        require_streamable(count, request.sides(model))
 
     from contours.mapping.export import comparison_summary, save_arcs
 

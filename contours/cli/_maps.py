@@ -18,7 +18,7 @@ from contours.cli._output import note, print_caption, print_parts, print_region
 from contours.figures.options import ENDINGS as FIGURES
 from contours.figures.options import Options
 from contours.mapping.axes import checked_window, read_points, require_room
-from contours.mapping.grid import choose_quantities
+from contours.mapping.grid import USUAL_POINTS, choose_quantities, grid_sides
 from contours.mapping.threads import count_threads
 from contours.model import Model, Window
 from contours.model.errors import InputError
@@ -28,14 +28,13 @@ if TYPE_CHECKING:
     from contours.mapping.contour import Contour
 
 TABLES = (".csv", ".json")
-_POINTS = 801
 
 
 @dataclass(frozen=True)
 class MapArguments:
     outputs: tuple[Path, ...]
     window: tuple[Any, Any, Any, Any] | None = None
-    points: tuple[int, int] = (_POINTS, _POINTS)
+    points: tuple[int, int] | None = None
     margins: bool = False
     quantities: bool | tuple[str, ...] = False
     threads: int | None = None
@@ -45,6 +44,9 @@ class MapArguments:
 
     def read_window(self, model: Model, plane: str) -> Window | None:
         return None if self.window is None else checked_window(model, plane, (self.window[:2], self.window[2:]))
+
+    def sides(self, model: Model) -> tuple[int, int]:
+        return grid_sides(model, self.points)
 
     def grid(self) -> dict[str, Any]:
         """Keywords for `evaluate` and `sweep`."""
@@ -59,7 +61,7 @@ def _gather(
     more: Sequence[str], output: list[str] | None, window: Any, points: str | None, margins: bool, quality: bool,
     quantity: list[str] | None, threads: Any,
 ) -> MapArguments:  # fmt: skip
-    sides: Any = _POINTS if points is None else points.lower().split("x")
+    sides: Any = None if points is None else points.lower().split("x")
     if isinstance(sides, list) and len(sides) > 2:
         raise InputError(f"--points takes N or NxM, not {shown(points)}.", "points")
     if quality and quantity:
@@ -67,12 +69,12 @@ def _gather(
     arguments = MapArguments(
         read_outputs(output, (*FIGURES, ".nc", *TABLES, *more)),
         window,
-        read_points(sides[0] if isinstance(sides, list) and len(sides) == 1 else sides),
+        sides and read_points(sides[0] if len(sides) == 1 else sides),
         margins,
         quality or tuple(name.replace("-", "_") for names in quantity or () for name in names.split(",")),
         None if threads is None else count_threads(threads),
     )
-    require_room(arguments.points[::-1])
+    require_room((arguments.points or ())[::-1])
     if (margins or arguments.quantities) and not arguments.files(".nc"):
         note("--margins, --quality and --quantity add to a .nc file, and none is asked for.")
     return arguments
@@ -100,7 +102,7 @@ def takes_map_and(more: Mapping[str, str]) -> Callable[[Command], Command]:
                 "window", tuple[str, str, str, str], "LOW HIGH LOW HIGH",
                 "The ranges of the two axes (default: found to hold the whole region).", "Options",
             ),
-            parameter("points", str, "N", f"Points a side, or NxM (default {_POINTS}).", _GRID),
+            parameter("points", str, "N", f"Points a side, or NxM (default {USUAL_POINTS}).", _GRID),
             parameter("margins", bool, None, "Store every condition's signed margin.", _GRID),
             parameter("quality", bool, None, "Store the quality fields.", _GRID),
             parameter("quantity", list[str], "NAME", "Store this quantity. Repeatable.", _GRID),
@@ -138,7 +140,7 @@ def map_model(
     options = figure.read(model, plane, **defaults)
     window = request.read_window(model, plane)
     layers = len(model.conditions()) * request.margins + len(choose_quantities(model, request.quantities))
-    require_room(request.points[::-1], layers)
+    require_room(request.sides(model)[::-1], layers)
 
     from contours.mapping.contour import trace
     from contours.mapping.export import summary

@@ -11,6 +11,7 @@ from contours.cli._figure_options import FigureArguments, parameter, takes_figur
 from contours.cli._goal_options import PANEL, GoalArguments, takes_goal
 from contours.cli._maps import MapArguments, takes_map_and
 from contours.cli._options import Command, expands, flag_of, keyword, only_given, read_settings, takes_demands
+from contours.cli._section_options import SectionArguments, takes_axes
 from contours.cli._sheet_options import SheetArguments, takes_sheet
 from contours.cli._sweeps import sweep_option
 from contours.mapping.axes import coordinate
@@ -19,6 +20,7 @@ from contours.mapping.goal import Goal
 from contours.model import Model
 from contours.model.errors import InputError
 from contours.remarks import SEVERAL
+from contours.sections.typed import with_shapers
 
 Decorator = Callable[[Command], Command]
 
@@ -40,6 +42,7 @@ class Request:
     maps: MapArguments
     figure: FigureArguments
     layout: PanelArguments = field(default_factory=lambda: PanelArguments(False, None))
+    section: SectionArguments
     joint_only: bool = False
     drawings: dict[str, list[str] | None] = field(default_factory=dict)
     """The files that the flag of each of the mechanism's own drawings names."""
@@ -54,7 +57,8 @@ class Request:
     def options_to_build(self) -> dict[str, Any]:
         """With the first teeth of each shaper that is swept, for its other options to apply to."""
         shapers = (name for name in self.sweep if name.rpartition("_")[2] == "z0")
-        return self.options | {name: read_values(name, self.sweep[name])[0] for name in shapers}
+        options = self.options | {name: read_values(name, self.sweep[name])[0] for name in shapers}
+        return with_shapers(options, self.section.axes)
 
     @property
     def options_to_remark_on(self) -> dict[str, Any]:
@@ -122,6 +126,7 @@ def takes_request(
 
     groups = {
         "aim": goal,
+        "section": takes_axes,
         "demands": takes_demands,
         "sheet_flags": takes_sheet(*gears),
         "request": takes_map_and(endings or {}),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
@@ -127,6 +127,12 @@ def run(mechanism: Model, asked: Request, reporter: Callable[[Task], Report[Any]
     plane = mechanism.resolve_plane(plane)
     model = wrapped(mechanism, asked.demands, asked.sweep)
     # Every flag is read and nothing is computed yet: here a request for something other than a point turns off.
+    section, aim = asked.section.beside(asked.aim, (axis.name for axis in model.axes(plane)))
+    model, asked = section.of(model, plane, asked.sweep), replace(asked, aim=aim)
+    if section.axes and not asked.sweep:
+        _refuse_point(asked, "--axes maps a region", "axes")
+        map_model(model, plane, asked.maps, asked.figure, json=asked.json)
+        return 0
     if asked.sweep:
         return _compare(model, plane, asked)
     report = reporter(_validated(model, plane, asked))
@@ -169,11 +175,15 @@ def _answer(report: Report[Any]) -> Answer:
     return Answer(found, sheet, offers or ())
 
 
-def _compare(model: Model, plane: str, asked: Request) -> int:
+def _refuse_point(asked: Request, instead: str, field: str) -> None:
     of_a_point: dict[str, Any] = {"at": asked.at, "objective": asked.objective, "eccentricity": asked.centre_distance}
     of_a_point |= asked.drawings | {"sheet": asked.sheet_flags.files} | dict.fromkeys(asked.aim.given, True)
     for name in (name for name, value in of_a_point.items() if value):
-        raise InputError(f"--sweep compares regions and has no point; leave out {flag_of(name)}.", "sweep")
+        raise InputError(f"{instead} and has no point; leave out {flag_of(name)}.", field)
+
+
+def _compare(model: Model, plane: str, asked: Request) -> int:
+    _refuse_point(asked, "--sweep compares regions", "sweep")
     if asked.sweep.keys() & {"module", "wave_module"}:
         for name, value in asked.options.items():
             if is_length(split_unit(value)[1]) and not name.endswith("module"):

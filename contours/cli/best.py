@@ -10,8 +10,9 @@ from contours.cli._goal_options import PANEL, GoalArguments, takes_goal
 from contours.cli._maps import MapArguments, map_model, note_written, read_outputs, save_figures
 from contours.cli._options import Json, PairArguments, only_given, takes_pair
 from contours.cli._output import note
+from contours.cli._section_options import COORDINATES, SectionArguments, mechanism_of, takes_axes
 from contours.cli._sheet_options import SheetArguments, takes_pair_sheet
-from contours.cli._sweeps import quiet_iso, sweep_option, swept_pair
+from contours.cli._sweeps import quiet_iso, sweep_option
 from contours.figures.options import ENDINGS, require_single
 from contours.mapping.comparison import Comparison, compare
 from contours.mapping.goal import DISTANCE, MARGIN, Goal, InfeasibleError
@@ -45,12 +46,14 @@ Figures = Annotated[
 @takes_figure
 @takes_pair_sheet
 @takes_goal
+@takes_axes
 @takes_pair
 def command(
     arguments: PairArguments,
     sheet_flags: SheetArguments,
     figure: FigureArguments,
     aim: GoalArguments,
+    section: SectionArguments,
     objective: Objective = MARGIN,
     centre_distance: Distance = None,
     sweep: Sweeps = None,
@@ -62,13 +65,14 @@ def command(
     from contours.sheets.judgement import headline
     from contours.sheets.remedies import region_remedies
 
-    model, plane, swept = swept_pair(arguments, sweep) if sweep else (*arguments.build(), {})
+    section, aim = section.beside(aim, COORDINATES)
+    model, plane, swept = section.swept(arguments, sweep or [])
     goal = aim.read(model, plane, objective, centre_distance)
     paths, lines = read_outputs(output, ENDINGS), {} if swept else goal_lines(goal)
     options = figure.read(model, plane, **lines)  # refuses bad flags before the search
     if swept:
         require_single(options)
-    request = sheet_flags.read(model, figure.keywords.get("lang"), paths)
+    request = sheet_flags.read(mechanism_of(model), figure.keywords.get("lang"), paths)
 
     from contours.mapping.contour import trace
     from contours.mapping.optimum import best_in

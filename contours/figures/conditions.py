@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from contours.figures import style, typeset
+from contours.figures.counts import draw_whole_values
 from contours.figures.drawing import Drawing, Stroke
 from contours.figures.extent import Course, courses
 from contours.figures.key import Entry
@@ -59,6 +60,7 @@ def draw_conditions(
         drawing.fill(view.show(bare.region), style.PALE_FILL, "bare", kept_clear=False)
         entries.append(BARE)
     drawing.fill(view.show(contour.region), "white" if options.colour_map else style.FILL, "region")
+    entries += draw_whole_values(drawing, contour.model.axes(contour.plane), contour.region, view)
     entries.append(FORBIDDEN)
     edges = [sheared(arc.points, view.shear) for arc in contour.arcs if arc.condition == WINDOW]
     if any(np.abs(view.unit(edge.mean(axis=0)) - 0.5).max() < 0.499 for edge in edges):

@@ -154,6 +154,10 @@ class Drawing(Artist):
         """An unseen stroke along part of another, for a label that belongs to that part alone."""
         return self.stroke(lines, Pen(colour, 0.0), gid)
 
+    def guide(self, lines: Lines, gid: str, **look: Any) -> None:
+        """Faint marks under the curves, which labels may cover."""
+        self._line(joined(lines), zorder=1.5, gid=gid, **look)
+
     def points(self, points: Floats, **marker: Any) -> None:
         self._line(points.T, linestyle="none", zorder=6, gid="marks", **marker)
         self._points += list(points)

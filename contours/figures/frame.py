@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
 
 from contours.figures import fonts, style, typeset
 from contours.figures.key import AXIS_DEPTH, Bar, Entry, Key, Room
@@ -64,8 +65,11 @@ def axis_titles(axes: tuple[Axis, Axis], view: View, lang: str) -> list[str]:
     return [typeset.with_unit(title, axis.unit, lang) for axis, title in zip(axes, titles, strict=True)]
 
 
-def set_frame(ax: Axes, view: View, titles: Sequence[str], lang: str) -> None:
+def set_frame(ax: Axes, view: View, titles: Sequence[str], lang: str, axes: Sequence[Axis] = ()) -> None:
     style.dress(ax, lang)
+    for axis, side in zip(axes, (ax.xaxis,) if view.shear else (ax.xaxis, ax.yaxis), strict=False):
+        if axis.whole:
+            side.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10], integer=True))
     ax.set_xlim(view.window[0])
     ax.set_ylim(view.window[1])
     fonts.fit(ax.set_xlabel(titles[0], labelpad=2.5, **style.font(parse_math=True)))

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 
 from contours.figures import frame, style
 from contours.figures.conditions import bare_contour, draw_conditions
+from contours.figures.counts import draw_whole_values
 from contours.figures.drawing import Drawing
 from contours.figures.isolines import choose_levels, draw_isolines
 from contours.figures.marks import draw_marks
@@ -133,9 +134,11 @@ def draw(result: Contour | Comparison, options: Options, ax: Axes | None = None,
             (a, b), (c, d) = view.window
             (e, f), (g, h) = sorted(ax.get_xlim()), sorted(ax.get_ylim())
             view = View(((min(a, e), max(b, f)), (min(c, g), max(d, h))), view.shear)
-        frame.set_frame(ax, view, frame.axis_titles(result.model.axes(result.plane), view, options.lang), options.lang)
+        axes = result.model.axes(result.plane)
+        frame.set_frame(ax, view, frame.axis_titles(axes, view, options.lang), options.lang, axes)
         if isinstance(result, Comparison):
             entries, bar = draw_overlay(drawing, result, view, options), None
+            entries += draw_whole_values(drawing, axes, result.common, view)
             cases = [variant.values for variant in result.variants if variant.model is not None]
             caption = comparison_caption(result, options.lang)
         else:

@@ -74,7 +74,8 @@ def in_lanes(values: Floats | float, blocks: np.ndarray) -> Floats:
     return lanes.reshape(len(blocks), L.width_of(blocks.dtype))
 
 
-packed, varied = (cached_unless_pointwise(512)(function) for function in (L.pack, L.varied))
+packed: Callable[[Any], Any] = cached_unless_pointwise(512)(L.pack)
+varied: Callable[[Any], L.Varied] = cached_unless_pointwise(512)(L.varied)
 
 
 @dataclass(frozen=True)

@@ -44,6 +44,7 @@ def least_dedendum(gear: Gear, depth: float) -> float | None:
 
 
 def _flank(verdict: Verdict, gear: int) -> Flank:
+    verdict = verdict.model._underlying(verdict) if isinstance(verdict, Verdict) else verdict
     if not isinstance(verdict, Verdict) or not isinstance(pair := innermost(verdict.model), Pair):
         given = f"that of a {type(verdict.model).__name__}" if isinstance(verdict, Verdict) else shown(verdict)
         raise InputError(f"Expected the result of check or best for a gear pair, not {given}.", "verdict")

@@ -121,12 +121,12 @@ class Solver(Pointwise):
         self, first: Cut, second: Cut, specs: Any = None, working: Floats | None = None
     ) -> tuple[np.ndarray, Floats]:
         """The blocks and the kernels' margins. `working` is inv αw, for other `specs` that take it as given."""
-        records = (*self._packed, *self._varied) if specs is None else (*map(packed, specs), *map(varied, specs))
+        records: Any = (*self._packed, *self._varied) if specs is None else (*map(packed, specs), *map(varied, specs))
         meshes = L.new_blocks(L.SINGLE_MESH if self._is_pointwise else L.MESH_BLOCK, first.size)
         margins = np.empty((len(self.rows), 1, first.size))
         if working is not None:
             meshes["margin"][:, L.MESH] = in_lanes(working, meshes)
-        mesh_points(meshes, first.blocks, second.blocks, *records, margins)
+        mesh_points(meshes, first.blocks, second.blocks, *records, margins)  # type: ignore[call-arg]
         return meshes, margins[:, 0]
 
     def _judged(self, state: State) -> State:

@@ -180,9 +180,10 @@ def _by_cause(margins: Field, points: Floats, names: list[str]) -> tuple[Floats,
     causes: list[tuple[str, ...]] = [(name,) for name in names]
     for name in {*names} - {WINDOW}:
         places = np.flatnonzero(np.array(names) == name)
-        for place, found in zip(places, margins.model._causes(name, *points[places].T, margins.plane), strict=True):
+        u, v = points[places].T
+        for place, found in zip(places, margins.model._causes(name, u, v, margins.plane), strict=True):
             causes[place] = found
-    order, chosen = [], list[str]()
+    order, chosen = list[int](), list[str]()
     for _, group in groupby(range(len(points)), lambda place: frozenset(causes[place])):
         stretch = list(group)
         ((name, _),) = Counter(causes[place][0] for place in stretch).most_common(1)

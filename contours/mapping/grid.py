@@ -75,11 +75,15 @@ def grid_axes(
         u, v = read_axes(model, plane, axes)
         admit((len(v), len(u)))
         return u, v
-    columns, rows = read_points((FEW_POINTS if model._is_costly() else USUAL_POINTS) if points is None else points)
+    columns, rows = grid_sides(model, points)
     admit((rows, columns))
     first, second = find() if window is None else checked_window(model, plane, window)
     across, up = model.axes(plane)
     return spread(across, first, columns), spread(up, second, rows)
+
+
+def grid_sides(model: Model, points: Any) -> tuple[int, int]:
+    return read_points((FEW_POINTS if model._is_costly() else USUAL_POINTS) if points is None else points)
 
 
 def choose_quantities(model: Model, wanted: bool | Iterable[str]) -> tuple[Quantity, ...]:

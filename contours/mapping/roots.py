@@ -9,7 +9,7 @@ from contours.model import Floats
 TOLERANCE = 4e-10
 """A point is on its condition when the margin is from 0 to this."""
 _AIM = TOLERANCE / 4
-_COARSE_JUMP = 1e-12  # how closely a step in a costly margin is located
+_COARSE_JUMP = 1e-11  # of the window: how closely a step in a costly margin is located
 _SECANT_STEPS, _MAX_STEPS, _NEWTON_STEPS, _ZOOMS = 10, 90, 8, 6
 
 
@@ -25,8 +25,9 @@ def settle(field: Field, inside: Floats, outside: Floats) -> tuple[Floats, Ints]
     both = field.at(np.stack([inside, outside], axis=1))
     near, far = both[:, 0], both[:, 1]
     weight, last = np.ones(count), np.zeros(count)
+    least_gap = _COARSE_JUMP * np.diff(field.window) if field.is_costly else 1e-30
     for step in range(_MAX_STEPS):
-        gap = np.abs(inside - outside) <= (_COARSE_JUMP if field.is_costly else 4e-16) * np.abs(inside) + 1e-30
+        gap = np.abs(inside - outside) <= 4e-16 * np.abs(inside) + least_gap
         on = (far < 0) & (near <= TOLERANCE)
         done = on.any(axis=0) | (gap[0] & gap[1]) | (step == _MAX_STEPS - 1)
         if done.any():

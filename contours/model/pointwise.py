@@ -81,7 +81,8 @@ def at_points(value: Any, points: Any, count: int) -> Any:
             return value
         return dict(zip(value, new, strict=True)) if isinstance(value, dict) else tuple.__new__(type(value), new)
     if isinstance(value, Pointwise) and (fields := at_points(vars(value), points, count)) is not vars(value):
-        vars(value := object.__new__(type(value))).update(fields)
+        value = object.__new__(type(value))
+        value.__dict__.update(fields)
     return value
 
 

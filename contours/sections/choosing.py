@@ -2,7 +2,7 @@
 
 import difflib
 import itertools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -85,7 +85,7 @@ def samples(axes: Sequence[Axis]) -> Iterator[dict[str, float]]:
         yield {axis.name: value(axis, _SHARES[place]) for axis, place in zip(axes, places, strict=True)}
 
 
-def built_samples(model: Model, axes: Sequence[Axis]) -> list[tuple[Mapping[str, float], Model]]:
+def built_samples(model: Model, axes: Sequence[Axis]) -> list[tuple[dict[str, Any], Model]]:
     """Those `samples` that can be built, and the models there. Raises `InputError` if there is none."""
     whole, found, problems = [axis.name for axis in axes if axis.whole], [], []
     own = {axis.name: model._parameter_value(axis.name) for axis in axes}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
@@ -30,6 +31,7 @@ from contours.sections.witness import Search
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SEARCHED_AT_ONCE = 2048  # points
+_LEAST_PLACES = 3
 _NEARLY = 0.5  # of a refusal's margin: the tracer needs the reserve a little way past what can be built
 
 
@@ -124,7 +126,7 @@ class Section(Model):
         return tuple(name for name, axis in self._mapped.items() if axis.whole)
 
     @cached_property
-    def _samples(self) -> list[tuple[Mapping[str, float], Model]]:
+    def _samples(self) -> list[tuple[dict[str, Any], Model]]:
         return choosing.built_samples(self.model, list(self._mapped.values()))
 
     @cached_property
@@ -182,7 +184,7 @@ class Section(Model):
 
     def _held(self, u: Floats, v: Floats) -> Floats:
         """The model's coordinates, a row each; 0 where they are free."""
-        given = {self.first: u, self.second: v, **dict(self.hold)}
+        given: dict[str, Any] = {self.first: u, self.second: v, **dict(self.hold)}
         return np.array([np.broadcast_to(given.get(axis.name, 0.0), len(u)) for axis in self._own_axes], float)
 
     @cached_property
@@ -221,9 +223,10 @@ class Section(Model):
         margins = np.empty((len(self._conditions), count))
         own = margins[: len(names)]
         own[:] = models.margins(names, places[0], places[1], self.plane, continued)
-        if continued:  # here a tie may hold all over the plane
-            own[own == TIED] = 0.0
-        elif not (is_built := models.is_built(count)).all():
+        if continued and not self.free and len(tied := np.flatnonzero((own == TIED).any(axis=0))):
+            # What is a line in the model's own plane may be the whole of this one, so the true margins decide.
+            own[:, tied] = models.at(tied).margins(names, places[0, tied], places[1, tied], self.plane)
+        if not continued and not (is_built := models.is_built(count)).all():
             own[:, ~is_built] = np.nan
         for row, condition in zip(margins[len(names) :], self._conditions[len(names) :], strict=True):
             row[:] = models.refusals.get(condition.name, 1.0)
@@ -343,8 +346,13 @@ class Section(Model):
         """Raises the `InputError` with which the model is refused at this point, if it is."""
         values = verdict.parameters
         model = varied(self.model, {name: values[name] for name in self._mapped}, self._counts)
-        first, second = (values[axis.name] for axis in self._own_axes)
-        return check(model, first, second, self.plane)
+        exact = check(model, plane=self.plane, **{axis.name: values[axis.name] for axis in self._own_axes})
+        for places in range(_LEAST_PLACES, 13 if self.free else 0):  # a witness is for a person to type in
+            point = {name: round(x, places) + 0.0 if name in self.free else x for name, x in exact.parameters.items()}
+            with contextlib.suppress(InputError):
+                if (short := check(model, plane=self.plane, **point)).violated == exact.violated:
+                    return short
+        return exact
 
 
 def _symbol(name: str) -> str:

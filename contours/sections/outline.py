@@ -61,7 +61,7 @@ class Outline(Model):
             for a, b in ((u, v), (u + steps[0], v), (u, v + steps[1]))
         )
         speed = np.nan_to_num(np.hypot(*(np.array(beside) - here)))
-        is_active = here <= np.fmin.reduce(np.where(here == 0, np.inf, here), axis=0) + _ACTIVE
+        is_active = here <= np.fmin.reduce(here, axis=0) + _ACTIVE
         is_active = np.where(is_active.any(axis=0), is_active, np.isnan(here))
         ranks = np.argsort(-np.where(is_active, speed, -1), axis=0, kind="stable").T
         return [

@@ -12,7 +12,6 @@ from typing import Any
 import numpy as np
 
 from contours.model import Axis, Floats
-from contours.model.margins import TIED
 from contours.sections.family import Family
 
 _NODES = {1: 97, 2: 17}  # on each free axis, by their number
@@ -22,6 +21,7 @@ _PROBE = 1e-7  # of an axis's unit: the step of a slope
 _SETTLED = 1e-13
 _NEAR_ENOUGH = 1e-4  # of a reserve
 _PATIENCE = 10  # steps
+_WALL, _WALL_STEP = 100, 1e-3  # a loss of so many times the hope, over so short a step
 _UNDEFINED = -1e-9  # the reserve where no margin is negative but one has no value
 _POINTS_AT_ONCE = 2**16
 
@@ -73,15 +73,11 @@ class Search:
         return points, np.where(np.array(self.is_free)[:, None], np.tile(nodes, held.shape[1]), held[:, points])
 
     def _margins(self, models: Family, places: Floats) -> Floats:
-        return self._in_units(models.margins(self.names, places[0], places[1], self.plane, continued=True))
-
-    def _in_units(self, margins: Floats) -> Floats:
-        """One that is exactly zero, as a clearance at its own limit is throughout, is no guide."""
-        return np.where((margins == 0) | (margins == TIED), np.inf, margins / self.slopes[:, None])
+        return models.margins(self.names, places[0], places[1], self.plane, continued=True) / self.slopes[:, None]
 
     def reserve(self, margins: Floats) -> Floats:
         """From the continued margins of `names`."""
-        return _reserve(self._in_units(margins)).clip(-1e6, 1e6)
+        return _reserve(margins / self.slopes[:, None]).clip(-1e6, 1e6)
 
     def _planes(self, models: Family, places: Floats) -> Floats:
         """By place and condition: the margin and its two slopes. `models` has each place's three times over."""
@@ -119,7 +115,7 @@ class Search:
         margins = models.at(points).margins(self.names, places[0], places[1], self.plane, continued=True)
         grid, steps = places.reshape(2, *shape), np.empty((*shape, 3))
         lines = grid[0, 0, :, 0] / (self._units[0, 0] or 1), grid[1, 0, 0] / (self._units[1, 0] or 1)
-        best_in_cells(margins.reshape(-1, *shape), self.slopes, TIED, *lines, np.empty((len(self.names), 3)), steps)
+        best_in_cells(margins.reshape(-1, *shape), self.slopes, *lines, np.empty((len(self.names), 3)), steps)
         promise = steps[..., 0]
         padded = np.pad(promise, ((0, 0), (1, 1), (1, 1)), constant_values=-np.inf)
         beside = padded[:, :-2, 1:-1], padded[:, 2:, 1:-1], padded[:, 1:-1, :-2], padded[:, 1:-1, 2:]
@@ -152,11 +148,15 @@ class Search:
             there = self._planes(models.at((going // _STARTS).repeat(3)), trials)
             reached = _reserve(there[:, :, 0].T)
             gain, length = (reached - reserves[going]) / hope, np.abs(steps[:, 1:]).max(axis=1)
-            radii[going] = length * np.where(gain > 0.7, 2.5, np.where(gain > 0.25, 1, 0.3))
+            radii[going] = length * np.where((gain > 0.7) & is_growing[going], 2.5, np.where(gain > 0.5, 1, 0.25))
             is_growing[going] = gain > 0.7
             moved = going[better := gain > 0]
             places[:, moved], planes[moved], reserves[moved] = trials[:, better], there[better], reached[better]
-            going = going[radii[going] > _SETTLED]
+            # A margin that is worked out only while another holds drops there like a wall. Just outside it the
+            # reserve comes as near to zero as one likes, and would hide how far the point really is from feasible.
+            is_walled = (reserves[going] < 0) & (length < _WALL_STEP) & (reached < reserves[going] - _WALL * hope)
+            reserves[going[is_walled]] -= 1
+            going = going[(radii[going] > _SETTLED) & ~is_walled]
         return places, reserves
 
 

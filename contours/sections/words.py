@@ -12,11 +12,13 @@ from contours.model.text import LANGUAGES, Text, translate
 say = Catalogue(
     "sections",
     no_axis=Text(
-        "{name} cannot be an axis{hint}. These can: {usable}.", "{name} не может быть осью{hint}. Возможные оси: {usable}."
+        "{name} cannot be an axis{hint}. These can: {usable}.",
+        "{name} не может быть осью{hint}. Возможные оси: {usable}."
     ),
     near=Text(" (did you mean {name}?)", " (может быть, {name}?)"),
     twice=Text(
-        "{name} is both axes. The other can be: {usable}.", "{name} выбран для обеих осей. Второй осью могут быть: {usable}."
+        "{name} is both axes. The other can be: {usable}.",
+        "{name} выбран для обеих осей. Второй осью могут быть: {usable}."
     ),
     held_axis=Text(
         "{name} is an axis, so it cannot be held too. Hold {coordinates}, or choose another axis from: {usable}.",
@@ -31,11 +33,15 @@ say = Catalogue(
         "Ни при каких из опробованных значений ({names}) передачу не построить. {problem}",
     ),
     no_range=Text(
-        "{name} is no axis of this section, so it takes no range.", "{name} не является осью сечения, и пределов не имеет."
+        "{name} is no axis of this section, so it takes no range.",
+        "{name} не является осью сечения, и пределов не имеет."
     ),
     empty_range=Text(
         "The range of {name} must run from low to high, not {low:g} to {high:g}.",
         "Пределы для {name} должны возрастать, а заданы от {low:g} до {high:g}.",
+    ),
+    not_two_axes=Text(
+        "A section takes two axes, as in z0,x0, not {value}.", "У сечения две оси, например z0,x0, а задано {value}."
     ),
     nested=Text(
         "This is a section already; take another from its own model.", "Это уже сечение; постройте новое по его модели."

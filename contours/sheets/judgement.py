@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from contours.model import Condition, Model
+from contours.model.errors import InputError
 from contours.model.text import LANGUAGES, Text
 from contours.model.verdict import Verdict
 from contours.sheets.cells import Cell, Number, Phrase, Unit, amount, commas, exact, figure, joined, say, short
@@ -33,7 +34,15 @@ def named_point(model: Model, plane: str, point: Sequence[float]) -> Phrase:
 
 
 def position(verdict: Verdict) -> Phrase:
-    return named_point(verdict.model, verdict.plane, verdict.point)
+    """With the coordinates that a section held or found, if its gears exist."""
+    point = named_point(verdict.model, verdict.plane, verdict.point)
+    try:
+        own = verdict.model._underlying(verdict).parameters
+    except InputError:
+        return point
+    mapped = [axis.name for axis in verdict.model.axes(verdict.plane)]
+    rest = [Phrase("{} = {}", (name, Number(value, style=exact))) for name, value in own.items() if name not in mapped]
+    return commas([point, *rest])
 
 
 def headline(verdict: Verdict) -> Note:

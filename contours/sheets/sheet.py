@@ -26,7 +26,7 @@ from contours.sheets import (
     webpage,
 )
 from contours.sheets.cells import Reading
-from contours.sheets.parts import Part, Section
+from contours.sheets.parts import Note, Part, Section
 from contours.sheets.subject import Subject, read_gauges
 from contours.sheets.terminal import as_text
 
@@ -124,6 +124,20 @@ class DataSheet:
         return f"<DataSheet of {self.verdict!r}>"
 
 
+@dataclass(frozen=True, repr=False)
+class _SectionSheet(DataSheet):
+    """At a point of a section: the sheet of the gears that it stands for, if there are any, under its own verdict."""
+
+    _verdict: Verdict = field(kw_only=True)
+
+    @property
+    def verdict(self) -> Verdict:
+        return self._verdict
+
+    def to_dict(self) -> dict[str, Any]:
+        return ({} if self._subject.verdict is self._verdict else super().to_dict()) | self._verdict.to_dict()
+
+
 def sheet_path(path: PathLike) -> Path:
     """Refuse, before any work, a file that could not be written."""
     target = output_path(path, ENDINGS)
@@ -152,6 +166,16 @@ def data_sheet(
     """
     if not isinstance(verdict, Verdict):
         raise InputError(f"Expected the result of check or best, not {shown(verdict)}.", "verdict")
-    if simulation is not None and not _is_of(simulation, verdict):
+    try:
+        gears = verdict.model._underlying(verdict)
+    except InputError as error:
+        said: dict[str, tuple[Part, ...]] = {"verdict": (judgement.headline(verdict), Note(error.message, "warning"))}
+        subject = Subject(verdict, {})
+        said["caption"] = tuple(judgement.caption(subject))
+        return _SectionSheet(subject, Reading(lang, units), dict.fromkeys(SECTIONS, ()) | said, _verdict=verdict)
+    if simulation is not None and not _is_of(simulation, gears):
         raise InputError("simulation must be the result of simulate at the point of this verdict.", "simulation")
-    return DataSheet(Subject(verdict, read_gauges(verdict.model, span_teeth, pin), simulation), Reading(lang, units))
+    subject, reading = Subject(gears, read_gauges(gears.model, span_teeth, pin), simulation), Reading(lang, units)
+    if gears is verdict:
+        return DataSheet(subject, reading)
+    return _SectionSheet(subject, reading, {"verdict": (judgement.headline(verdict),)}, _verdict=verdict)

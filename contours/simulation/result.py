@@ -105,7 +105,7 @@ def _verdict_of(
         if point or (first, second, plane) != (None, None, None):
             raise InputError("A verdict has its own point and plane; give either a verdict or a pair and a point.")
         return pair
-    if not isinstance(innermost(pair), Pair):
+    if not isinstance(pair, Model):
         raise InputError(f"Only a gear pair can be simulated, not {shown(pair)}.", "pair")
     if not point and (first is None or second is None):
         raise InputError("simulate needs both coordinates of the point, as in simulate(pair, 0.0, 1.0).", "point")
@@ -124,6 +124,7 @@ def simulate(
     The tools' outlines are swept through the blanks. No margin, form diameter or working angle goes in.
     """
     verdict = _verdict_of(pair, first, second, plane, point)
+    verdict = verdict.model._underlying(verdict)
     model = innermost(verdict.model)
     if not isinstance(model, Pair):
         raise InputError(f"Only a gear pair can be simulated, not {type(model).__name__}.", "pair")

@@ -38,7 +38,7 @@ def command(
     Exits with 1 if there is no feasible point. Example: contours planetary crank --ratio 124 --z0 50 -o crank.pdf
     """
     numbers: Any = ratio, difference
-    stage = CrankStage.from_ratio(*numbers).vary(**asked.options)
+    stage = CrankStage.from_ratio(*numbers).vary(**asked.options_to_build)
     note_remarks(pair_remarks(asked.options, stage, flag_of))
     check_eccentricity(asked)
     return run(stage, asked, partial(TrainReport, brief=_BRIEF, facts={"output": stage.output}), plane)

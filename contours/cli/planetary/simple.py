@@ -59,7 +59,7 @@ def command(
         return _search(asked, listing, ratio)
     for name in listing.given:
         raise InputError(f"{flag_of(name)} belongs to a search; give --ratio in place of the teeth.", name)
-    gears = PlanetarySet(18, 27, 72).vary(z_sun=sun, z_planet=planet, z_ring=ring, **asked.options)
+    gears = PlanetarySet(18, 27, 72).vary(z_sun=sun, z_planet=planet, z_ring=ring, **asked.options_to_build)
     _note(asked.options, gears)
     return run(gears, asked, partial(TrainReport, brief=_BRIEF, facts={"planets": gears.planets}))
 

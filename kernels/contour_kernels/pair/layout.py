@@ -175,7 +175,7 @@ def pack(spec: GearSpec | MeshSpec) -> Any:
 
     A field that holds an array is left for the kernel to fill in from `varied`.
     """
-    record = np.zeros(1, _record(type(spec), len(spec.bits)))[0]
+    record = np.zeros(1, _record(isinstance(spec, GearSpec)))[0]
     for name, value in spec._asdict().items():
         if not isinstance(value, np.ndarray):
             record[name] = value
@@ -185,14 +185,15 @@ def pack(spec: GearSpec | MeshSpec) -> Any:
 def varied(spec: GearSpec | MeshSpec) -> Varied:
     """Those of its fields that hold an array, with a value for each block."""
     arrays = {name: value for name, value in spec._asdict().items() if isinstance(value, np.ndarray)}
-    fields: Any = _record(type(spec), len(spec.bits)).fields
+    fields: Any = _record(isinstance(spec, GearSpec)).fields
     if not arrays:
         return NOT_VARIED
     return np.array([fields[name][1] for name in arrays], np.int64), np.array(list(arrays.values()), np.float64)
 
 
 @cache
-def _record(kind: type, margins: int) -> np.dtype:
+def _record(of_gear: bool) -> np.dtype:
+    kind, margins = (GearSpec, len(GEAR_MARGINS)) if of_gear else (MeshSpec, len(MESH_MARGINS))
     formats = {float: "f8", int: "i8"}
     return np.dtype(
         [(name, formats.get(own, ("i8", margins))) for name, own in kind.__annotations__.items()], align=True

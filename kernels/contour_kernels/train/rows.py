@@ -13,7 +13,7 @@ from contour_kernels.elementary import involute, roll
 from contour_kernels.jit import formula, kernel, local_array, stage
 from contour_kernels.pair import layout as L
 from contour_kernels.pair.fields import store_words
-from contour_kernels.pair.formed import round_roots
+from contour_kernels.pair.formed import round_root
 from contour_kernels.pair.gear import cut, shape_tip
 from contour_kernels.pair.layout import WIDTH, GearSpec, MeshSpec, Row, Specs
 from contour_kernels.pair.tools import new_row
@@ -75,7 +75,7 @@ def _mesh_both(
     if not len(last):
         cut(gear4, spec4, shift)
         if spec4.tool == L.FORMED and spec4.rounding:
-            round_roots(spare[1:], spec4)
+            round_root(gear4, spec4)
     place(mesh34, planet, gear4, specs34, train.keeps_clearance_2)
     shortened = 0
     for j in range(WIDTH):

@@ -54,9 +54,7 @@ def _best_step(rows: np.ndarray, box: Box) -> Step:
             for k in range(j):
                 third = rows[counted[k]]
                 d, e, f = one[0] - third[0], one[1] - third[1], one[2] - third[2]
-                best = _better(
-                    best, planes, (c * d - a * f) / (b * f - c * e), (a * e - b * d) / (b * f - c * e), box
-                )
+                best = _better(best, planes, (c * d - a * f) / (b * f - c * e), (a * e - b * d) / (b * f - c * e), box)
     return best
 
 
@@ -76,13 +74,13 @@ def _slope(low: float, high: float, length: float) -> float:
 
 @kernel
 def best_in_cells(
-    margins: np.ndarray, scales: np.ndarray, tied: float, u: np.ndarray, v: np.ndarray, rows: np.ndarray,
+    margins: np.ndarray, scales: np.ndarray, u: np.ndarray, v: np.ndarray, rows: np.ndarray,
     steps: np.ndarray,
 ) -> None:  # fmt: skip
     """The same about each node of a grid, half way to its neighbours, which give the slopes.
 
-    `margins` is (conditions, points, u, v), and is divided by `scales`. One that is 0 or `tied` is left out, and one
-    with no value keeps the result below zero. `rows` is scratch.
+    `margins` is (conditions, points, u, v), and is divided by `scales`. One with no value
+    keeps the result below zero. `rows` is scratch.
     """
     for point in range(margins.shape[1]):
         for i in range(len(u)):
@@ -91,7 +89,7 @@ def best_in_cells(
                 undefined = 0
                 for k in range(len(scales)):
                     grid, value = margins[k, point], margins[k, point, i, j]
-                    rows[k, 0] = np.nan if value == 0 or value == tied else value / scales[k]
+                    rows[k, 0] = value / scales[k]
                     rows[k, 1] = _slope(grid[west, j], grid[east, j], scales[k] * (u[east] - u[west]))
                     rows[k, 2] = _slope(grid[i, south], grid[i, north], scales[k] * (v[north] - v[south]))
                     undefined += value != value
