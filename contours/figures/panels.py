@@ -63,7 +63,9 @@ def draw_panels(comparison: Comparison, options: Options, columns: int | None, o
         axes = [figure.add_axes((0, 0, 1 / columns, 1 / columns)) for _ in range(count)]
         for index, ax in enumerate(axes):
             lowest, leftmost = index + columns >= count, index % columns == 0
-            frame.set_frame(ax, view, (first * lowest, second * leftmost), options.lang)
+            frame.set_frame(
+                ax, view, (first * lowest, second * leftmost), options.lang, comparison.model.axes(comparison.plane)
+            )
             ax.tick_params(labelbottom=lowest, labelleft=leftmost)
         entries, bar = _fill_panels(axes, comparison, bare, view, options)
         key = frame.fill_key(Key(), entries, comparison_caption(comparison, options.lang), options, bar)

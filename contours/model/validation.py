@@ -116,12 +116,16 @@ def choice(name: str, value: Any, choices: Iterable[str]) -> str:
     raise refusal("not_a_choice", name, value, choices=Listed(known.values()))
 
 
+def nearest_names(name: Any, names: list[str], most: int = 1) -> list[str]:
+    typed = str(name)[:100].lower()
+    zeroed = typed.replace("o", "0").replace("о", "0")  # z0 and x0 are often typed with a letter
+    return [zeroed] if zeroed in names else difflib.get_close_matches(typed, names, n=most, cutoff=0.5)
+
+
 def unknown_name(kind: str, name: Any, known: Iterable[str], most: int = 1) -> InputError:
     """The error for a misspelt name, with the `most` nearest known ones."""
     names = list(known)
-    typed = str(name)[:100].lower()
-    zeroed = typed.replace("o", "0").replace("о", "0")  # z0 and x0 are often typed with a letter
-    nearest = [zeroed] if zeroed in names else difflib.get_close_matches(typed, names, n=most, cutoff=0.5)
+    nearest = nearest_names(name, names, most)
     values = {"kind": Text(kind, _KINDS.get(kind, f"({kind})")), "value": Quoted(name)}
     if nearest:
         return InputError(message("misspelt", **values, nearest=Listed(nearest, OR)), str(name))

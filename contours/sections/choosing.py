@@ -1,6 +1,5 @@
 """Which parameters of a model can be the axes of a section, and over what range."""
 
-import difflib
 import itertools
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -12,7 +11,7 @@ from contours.model.errors import InputError
 from contours.model.messages import OR, Listed, Name, Quoted
 from contours.model.parameter import Parameter
 from contours.model.units import converted
-from contours.model.validation import number
+from contours.model.validation import nearest_names, number
 from contours.sections.family import varied
 from contours.sections.words import axis_title, say
 
@@ -33,11 +32,11 @@ def check_axes(model: Model, plane: str, first: Any, second: Any, held: Sequence
 
     def usable(*but: str) -> Listed:
         """An option of one gear goes without saying beside that of both."""
-        return Listed(tuple(Name(n) for n in every if n not in but and n.partition("_")[2] not in rows.keys() - but))
+        return Listed(tuple(Name(n) for n in every if n not in but and not (n in rows and rows[n].group == "One gear")))
 
     for name in (first, second):
         if not isinstance(name, str) or name not in every:
-            near = difflib.get_close_matches(str(name)[:100], every, 1)
+            near = nearest_names(name, every)
             hint = say("near", name=Name(near[0])) if near else ""
             raise InputError(say("no_axis", name=Quoted(name), hint=hint, usable=usable()), "axes")
     if first == second:

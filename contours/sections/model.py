@@ -271,10 +271,7 @@ class Section(Model):
         return self.model.objectives()
 
     def caption(self, plane: str, lang: str) -> Sequence[str]:
-        values, one = self._samples[0]
-        unlike = (model for own, model in self._samples if all(own[name] != values[name] for name in values))
-        other = next(unlike, self._samples[-1][1])
-        shared = words.common_phrases(one.caption(self.plane, lang), other.caption(self.plane, lang), lang)
+        shared = words.common_phrases([model.caption(self.plane, lang) for _, model in self._samples])
         held = [f"{_symbol(name)} = {numeral(value, lang, '.12g')}" for name, value in self.hold]
         return [*shared, *held, *(words.free_phrase(_symbol(name), lang) for name in self.free)]
 

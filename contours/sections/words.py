@@ -67,7 +67,7 @@ REFUSALS = {
     ),
 }
 """The title and the meaning of each condition under which a point cannot be built."""
-_VARIES, _FREE = Text("var", "var"), Text("free", "любой")
+_FREE = Text("free", "любой")
 _NUMERAL = re.compile(r"(−?\d+(?:[.,]\d+)?(?:e[+−]\d+)?)")
 
 
@@ -80,13 +80,15 @@ def axis_title(name: str, row: Parameter) -> Text:
     return Text(*(f"{translate(row.label, lang) or name.replace('_', ' ')} {row.symbol}".strip() for lang in LANGUAGES))
 
 
-def common_phrases(one: Sequence[str], other: Sequence[str], lang: str) -> Iterator[str]:
-    """Of the captions at two points of a section: what they share, with "var" for each number that differs."""
-    others = [_NUMERAL.split(phrase) for phrase in other]
-    for parts in map(_NUMERAL.split, one):
-        twin = parts if parts in others else next((own for own in others if own[::2] == parts[::2]), None)
-        if twin is not None:
-            yield "".join(a if a == b else translate(_VARIES, lang) for a, b in zip(parts, twin, strict=True))
+def common_phrases(captions: Sequence[Sequence[str]]) -> Iterator[str]:
+    """Of the captions at several points of a section: the phrases of most, with "var" for each number that differs."""
+    first, *others = ([_NUMERAL.split(phrase) for phrase in caption] for caption in captions)
+    for parts in first:
+        found = (parts if parts in own else next((p for p in own if p[::2] == parts[::2]), None) for own in others)
+        twins = [twin for twin in found if twin is not None]
+        if 2 * len(twins) >= len(others):
+            merged = (part if {*alike} <= {part} else "var" for part, *alike in zip(parts, *twins, strict=True))
+            yield "".join(merged).replace("var°", "var")
 
 
 def free_phrase(symbol: str, lang: str) -> str:

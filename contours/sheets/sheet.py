@@ -169,7 +169,10 @@ def data_sheet(
     try:
         gears = verdict.model._underlying(verdict)
     except InputError as error:
-        said: dict[str, tuple[Part, ...]] = {"verdict": (judgement.headline(verdict), Note(error.message, "warning"))}
+        said: dict[str, tuple[Part, ...]] = {
+            "verdict": (judgement.headline(verdict),),
+            "advice": (Note(error.message, "warning"),),
+        }
         subject = Subject(verdict, {})
         said["caption"] = tuple(judgement.caption(subject))
         return _SectionSheet(subject, Reading(lang, units), dict.fromkeys(SECTIONS, ()) | said, _verdict=verdict)
