@@ -69,13 +69,21 @@ def _or_zero(value: Any) -> Any:
 
 def in_lanes(values: Floats | float, blocks: np.ndarray) -> Floats:
     """One value, or one for each point, as a field of these blocks. Spare lanes repeat the last."""
-    values, lanes = np.atleast_1d(values), np.empty(len(blocks) * L.width_of(blocks.dtype))
+    values, lanes = np.atleast_1d(values), np.empty(len(blocks) * L.WIDTH)
     lanes[: len(values)], lanes[len(values) :] = values, values[-1:]
-    return lanes.reshape(len(blocks), L.width_of(blocks.dtype))
+    return lanes.reshape(len(blocks), L.WIDTH)
 
 
-packed: Callable[[Any], Any] = cached_unless_pointwise(512)(L.pack)
-varied: Callable[[Any], L.Varied] = cached_unless_pointwise(512)(L.varied)
+packed: Callable[[Any], Any] = lru_cache(maxsize=512)(L.pack)
+Prepared = tuple[Any, L.Varied]
+"""A spec as a kernel takes it, and those of its fields that differ from point to point."""
+
+
+def prepared(spec: L.GearSpec | L.MeshSpec, per_lane: bool = False) -> Prepared:
+    """One with arrays is `per_lane` anyway. The specs of a mesh are all alike, or each mix would be compiled apart."""
+    if not per_lane and is_hashable(spec):
+        return packed(spec), L.NOT_VARIED
+    return L.pack(spec, per_lane=True), L.varied(spec)
 
 
 @dataclass(frozen=True)
@@ -102,7 +110,7 @@ class Cut:
 
     def finished(self) -> "Cut":
         """The same, with the roll length, the thickness and the margins of its tip worked out."""
-        finish_gears(self.blocks, packed(self.spec), varied(self.spec))
+        finish_gears(self.blocks, *prepared(self.spec))
         return self
 
     @cached_property
@@ -192,13 +200,14 @@ def _solved(solve: Callable[[Any, Floats], Floats], key: Hashable, values: bytes
     return solve(key, np.frombuffer(values).copy())
 
 
-def cut_by(gear: Gear, spec: L.GearSpec, coordinates: Floats, cross: bool = False, single: bool = False) -> Cut:
+def cut_by(
+    gear: Gear, spec: L.GearSpec, coordinates: Floats, cross: bool = False, ready: Prepared | None = None
+) -> Cut:
     """All that does not depend on the tip. With `cross`, an undercut gear's `form` is where its involute begins.
 
-    Each block holds one point if the spec has arrays, or if `single` asks for that, as its mate's may.
+    `ready` is the spec `prepared`, if that is at hand.
     """
-    record, changes = packed(spec), varied(spec)
-    blocks = L.new_blocks(L.SINGLE_GEAR if single or len(changes[0]) else L.GEAR_BLOCK, len(coordinates))
+    (record, changes), blocks = ready or prepared(spec), L.new_blocks(L.GEAR_BLOCK, len(coordinates))
     cut_gears(np.array(coordinates, np.float64), blocks, record, changes)
     crosses = cross and spec.sign > 0 and spec.tool != L.FORMED
     is_rounded = np.asarray(spec.protuberance if spec.tool == L.RACK else spec.rounding) > 0

@@ -13,7 +13,7 @@ from contour_kernels.pair.corners import Sides, find_corners, find_sides
 from contour_kernels.pair.points import mesh_points, mesh_rows
 from contour_kernels.pair.tiles import SPARE_GEARS, SPARE_MESHES, Corners, mesh_tiles
 from contours.gears import conditions
-from contours.gears.cutting import Cut, cut_by, gear_spec, in_lanes, packed, routes, varied
+from contours.gears.cutting import Cut, cut_by, gear_spec, in_lanes, packed, prepared, routes
 from contours.gears.design import Design
 from contours.gears.involute import roll
 from contours.gears.state import State
@@ -70,8 +70,8 @@ class Solver(Pointwise):
             housing_working=-1.0 if pair.housing is None else pair.working_involute(housing)[()],
             **routes(L.MESH_MARGINS, bits, self.rows),
         )
-        self._packed = tuple(map(packed, (*self._specs, self._mesh_spec)))
-        self._varied = tuple(map(varied, (*self._specs, self._mesh_spec)))
+        self._prepared = tuple(prepared(spec, self._is_pointwise) for spec in (*self._specs, self._mesh_spec))
+        self._packed = tuple(record for record, _ in self._prepared)
 
     def serving(self, pair: Design | None) -> "Solver":
         """A copy for an equal pair. A pair with arrays keeps its solvers without itself, and so holds no circle."""
@@ -99,7 +99,14 @@ class Solver(Pointwise):
         spec = spec._replace(coordinate=L.BY_DELTA, orientation=1.0) if by_delta else spec
         # Against the tool's own form point, the search along the fillet follows the mate's tip into an undercut.
         cross = limits.allow_undercut and not limits.allow_active_undercut
-        cut = cut_by(self.pair.gears[k - 1], spec, coordinates, cross, self._is_pointwise)
+        ready = prepared(spec, self._is_pointwise) if by_delta else self._prepared[k - 1]
+        cut = cut_by(
+            self.pair.gears[k - 1],
+            spec,
+            coordinates,
+            cross,
+            ready,
+        )
         if limits.allow_active_undercut:
             cut.blocks["foot"] = in_lanes(cut.foot, cut.blocks)
         return cut
@@ -121,12 +128,13 @@ class Solver(Pointwise):
         self, first: Cut, second: Cut, specs: Any = None, working: Floats | None = None
     ) -> tuple[np.ndarray, Floats]:
         """The blocks and the kernels' margins. `working` is inv αw, for other `specs` that take it as given."""
-        records: Any = (*self._packed, *self._varied) if specs is None else (*map(packed, specs), *map(varied, specs))
-        meshes = L.new_blocks(L.SINGLE_MESH if self._is_pointwise else L.MESH_BLOCK, first.size)
+        ready = self._prepared if specs is None else [prepared(spec, self._is_pointwise) for spec in specs]
+        (g1, varied1), (g2, varied2), (mesh, varied_mesh) = ready
+        meshes = L.new_blocks(L.MESH_BLOCK, first.size)
         margins = np.empty((len(self.rows), 1, first.size))
         if working is not None:
             meshes["margin"][:, L.MESH] = in_lanes(working, meshes)
-        mesh_points(meshes, first.blocks, second.blocks, *records, margins)  # type: ignore[call-arg]
+        mesh_points(meshes, first.blocks, second.blocks, g1, g2, mesh, varied1, varied2, varied_mesh, margins)
         return meshes, margins[:, 0]
 
     def _judged(self, state: State) -> State:
@@ -186,13 +194,30 @@ class Solver(Pointwise):
         return at_points(self, points, count) if self._is_pointwise else self
 
     def margins(self, u: Floats, v: Floats) -> Floats:
-        if len(u) <= _CHUNK or self._is_pointwise:
-            return self.solve(u, v).margins
+        if len(u) <= _CHUNK:
+            return self._margins(u, v)
         margins = np.empty((len(self.rows), len(u)))
         for start in range(0, len(u), _CHUNK):
             part = slice(start, start + _CHUNK)
-            margins[:, part] = self.solve(u[part], v[part]).margins
+            margins[:, part] = self._part(part, len(u))._margins(u[part], v[part])
         return margins
+
+    @cached_property
+    def _is_kernels_alone(self) -> bool:
+        """Whether the margins need none of the pair's numbers but those in the specs."""
+        is_thinned = any(map(np.any, self.pair.each("thickness_allowance")))
+        return not (self._outside or is_thinned or self.pair.limits.allow_active_undercut)
+
+    def _part(self, part: slice, count: int) -> "Solver":
+        """Like `at`, but good for `_margins` only."""
+        if not (self._is_pointwise and self._is_kernels_alone):
+            return self.at(part, count)
+        other = self.serving(self.pair)
+        other._prepared = at_points(self._prepared, part, count)
+        return other
+
+    def _margins(self, u: Floats, v: Floats) -> Floats:
+        return self._mesh(self._cut(1, u), self._cut(2, v))[1] if self._is_kernels_alone else self.solve(u, v).margins
 
     def row_filler(self, u: Floats, v: Floats) -> RowFiller | None:
         """Work out each axis once, and return what meshes them.

@@ -20,7 +20,6 @@ Values = Mapping[str, Floats]
 """For each parameter, its value at each point."""
 HOLDS = 1.0
 """The margin of a condition that does not apply at a point."""
-_CHUNK = 2048  # points whose blocks fit the second-level cache
 
 
 class Family(ABC):
@@ -84,18 +83,7 @@ class Arrays(Same):
 
     def at(self, points: Any) -> Arrays:
         count = len(range(self._count)[points]) if isinstance(points, slice) else len(points)
-        return Arrays(self._model_at(points), at_points(self.refusals, points, self._count), count)
-
-    def _model_at(self, points: Any) -> Model:
-        return at_some(self._model, points, self._count)
-
-    def margins(self, names: Sequence[str], u: Floats, v: Floats, plane: str, continued: bool = False) -> Floats:
-        if len(u) <= 2 * _CHUNK:
-            return _rows(self._model, names, u, v, plane, continued)
-        margins = np.empty((len(names), len(u)))
-        for part in (slice(start, start + _CHUNK) for start in range(0, len(u), _CHUNK)):
-            margins[:, part] = _rows(self._model_at(part), names, u[part], v[part], plane, continued)
-        return margins
+        return Arrays(at_some(self._model, points, self._count), at_points(self.refusals, points, self._count), count)
 
 
 class OneByOne(Family):

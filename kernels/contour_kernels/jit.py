@@ -119,10 +119,17 @@ def local_array(kind: Any, length: int) -> Any:
 
 
 @intrinsic
-def lanes(context: Any, block: Any) -> Any:
-    """How many points a block holds. Its type tells, so a loop over them has a fixed length."""
-    (count,) = block.typeof("violations").shape
-    return types.intp(block), lambda target, builder, signature, args: target.get_constant(types.intp, count)
+def at(context: Any, spec: Any, lane: Any) -> Any:
+    """The spec of one lane. A record whose fields lie a row apart has one for each; any other serves them all."""
+    first, second, *_ = sorted(spec.offset(name) for name in spec.fields)
+
+    def generate(target: Any, builder: Any, signature: Any, args: Any) -> Any:
+        if second - first == 8:
+            return args[0]
+        lanes = builder.bitcast(args[0], target.get_value_type(types.CPointer(types.float64)))
+        return builder.bitcast(builder.gep(lanes, [args[1]], inbounds=True), args[0].type)
+
+    return spec(spec, types.intp), generate
 
 
 @intrinsic

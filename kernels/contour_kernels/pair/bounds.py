@@ -198,8 +198,8 @@ def settle_tiles(tight: Block, loose: Block, gears: Gears, specs: Specs, known: 
     engage(tight, tight1, tight2, specs)
     engage(loose, loose1, loose2, specs)
     _begin(tight, loose, spec2.sign, known)
-    separate(tight, spec2.base + spec2.sign * spec1.base, spec1.undefined)
-    separate(loose, spec2.base + spec2.sign * spec1.base, spec1.undefined)
+    separate(tight, spec1, spec2)
+    separate(loose, spec1, spec2)
     chords.share_out(tight, loose, gears, specs)
     follows = spec1.tips == L.CLEARANCE_TIPS
     if follows:

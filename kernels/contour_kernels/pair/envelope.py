@@ -14,10 +14,10 @@ import math
 import numpy as np
 
 from contour_kernels.elementary import involute, root
-from contour_kernels.jit import formula, kernel, lanes, stage
+from contour_kernels.jit import at, formula, kernel, stage
 from contour_kernels.pair import layout as L
-from contour_kernels.pair.layout import Block, GearSpec, Row, Varied
-from contour_kernels.pair.tools import load, new_row, relief, round_centre, shaper_tip, stretch
+from contour_kernels.pair.layout import WIDTH, Block, GearSpec, Row, Varied
+from contour_kernels.pair.tools import load, needs_envelope, new_row, relief, round_centre, shaper_tip, stretch
 
 _HALVINGS = 64
 
@@ -66,17 +66,18 @@ def _bite(spec: GearSpec, back: float, along: float, integral: float) -> tuple[f
 
 
 @stage
-def _descend_round(length: Row, gear: Block, spec: GearSpec, top: float) -> None:
+def _descend_round(length: Row, gear: Block, spec: GearSpec, top: Row) -> None:
     """From 1 - λ = `top` towards the root, lower `length` to the q of the last point that does not bite."""
-    reached, step = new_row(), 1 - top
-    for j in range(lanes(gear)):
-        reached[j] = top
+    reached, step = new_row(), 1.0
+    for j in range(WIDTH):
+        reached[j] = top[j]
     for _ in range(_HALVINGS):
         step /= 2
-        for j in range(lanes(gear)):
-            back = reached[j] + step
-            along, integral = _point(gear, spec, j, back, spec.tool)
-            there, bite = _bite(spec, back, along, integral)
+        for j in range(WIDTH):
+            own = at(spec, j)
+            back = reached[j] + step * (1 - top[j])
+            along, integral = _point(gear, own, j, back, spec.tool)
+            there, bite = _bite(own, back, along, integral)
             # With no undercut the fillet below λ = 1 comes out of the involute again, which is not its start.
             clear = (there > 0) & (bite <= 0) & ((back < 0) | (gear.margin[L.UNDERCUT, j] < 0))
             reached[j], length[j] = (back, there) if clear else (reached[j], length[j])
@@ -88,20 +89,24 @@ def _relieve(length: Row, gear: Block, spec: GearSpec) -> None:
 
     The ramp has one normal, so it cuts the points of one λ, from the X at which the round ends, or from 0, upwards.
     """
-    slope = spec.tan_normal / (1 + math.sqrt(1 + spec.tan_normal**2))
-    top = 1 - spec.radius / (spec.base * math.sqrt(1 + slope * slope * (1 + spec.tan_helix**2)))
-    along, integral, biting = new_row(), new_row(), 0
-    for j in range(lanes(gear)):
-        end, integral[j] = _point(gear, spec, j, top, L.RACK)
-        length[j], along[j] = _bite(spec, top, end, integral[j])[0], max(end, 0.0)
-        biting |= _bite(spec, top, along[j], integral[j])[1] > 0
+    along, integral, top, reach, biting = new_row(), new_row(), new_row(), new_row(), 0
+    for j in range(WIDTH):
+        own = at(spec, j)
+        slope = own.tan_normal / (1 + math.sqrt(1 + own.tan_normal**2))
+        top[j] = 1 - own.radius / (own.base * math.sqrt(1 + slope * slope * (1 + own.tan_helix**2)))
+        reach[j] = 4 * own.protuberance / (slope * slope)  # more than X grows over the whole ramp
+        end, integral[j] = _point(gear, own, j, top[j], L.RACK)
+        length[j], along[j] = _bite(own, top[j], end, integral[j])[0], max(end, 0.0)
+        biting |= _bite(own, top[j], along[j], integral[j])[1] > 0
     _descend_round(length, gear, spec, top)
-    step = 4 * spec.protuberance / (slope * slope)  # more than X grows over the whole ramp
+    share = 1.0
     for _ in range(_HALVINGS * biting):
-        step /= 2
-        for j in range(lanes(gear)):
-            there, bite = _bite(spec, top, along[j] + step, integral[j])
-            along[j], length[j] = (along[j] + step, max(length[j], there)) if bite > 0 else (along[j], length[j])
+        share /= 2
+        for j in range(WIDTH):
+            own = at(spec, j)
+            further = along[j] + share * reach[j]
+            there, bite = _bite(own, top[j], further, integral[j])
+            along[j], length[j] = (further, max(length[j], there)) if bite > 0 else (along[j], length[j])
 
 
 @kernel
@@ -109,15 +114,15 @@ def cross_envelope(blocks: np.ndarray, spec: GearSpec, varied: Varied) -> None:
     """Set `form` to the roll length of the crossing: with a protuberance everywhere, else where it is negative."""
     for index in range(len(blocks)):
         load(spec, varied, index)
-        gear, length, undercut = blocks[index], new_row(), 0
-        for j in range(lanes(gear)):
-            length[j] = -gear.form[j]
+        gear, length, top, undercut = blocks[index], new_row(), new_row(), 0
+        for j in range(WIDTH):
+            length[j], top[j] = -gear.form[j], 0.0
             undercut |= gear.form[j] < 0
-        if spec.protuberance > 0:
+        if spec.tool == L.RACK:
             _relieve(length, gear, spec)
-        elif undercut and spec.tool == L.SHAPER and spec.rounding > 0:
-            _descend_round(length, gear, spec, 0.0)
-        else:
-            continue
-        for j in range(lanes(gear)):
-            gear.form[j] = length[j] if (spec.protuberance > 0) | (gear.form[j] < 0) else gear.form[j]
+        elif undercut:
+            _descend_round(length, gear, spec, top)
+        for j in range(WIDTH):
+            own = at(spec, j)
+            is_crossed = needs_envelope(own) & ((spec.tool == L.RACK) | (gear.form[j] < 0))
+            gear.form[j] = length[j] if is_crossed else gear.form[j]

@@ -13,7 +13,7 @@ from typing import cast
 import numpy as np
 
 from contour_kernels.elementary import involute, roll
-from contour_kernels.jit import formula, lanes, stage
+from contour_kernels.jit import at, formula, stage
 from contour_kernels.pair import layout as L
 from contour_kernels.pair.layout import WIDTH, Block, GearSpec, MeshSpec, Row
 from contour_kernels.pair.tools import new_mask, new_row, relief, shaper_tip, stretch
@@ -83,7 +83,7 @@ def _formed(spec: GearSpec, root: float, rounding: float, reach: float, integral
 
 @formula
 def _lead(scene: Scene, j: int, reach: float, tool: int, integral: bool) -> float:
-    mesh, spec, mate_spec = scene
+    mesh, spec, mate_spec = scene[0], at(scene[1], j), at(scene[2], j)
     path = _corner(spec, mate_spec.sign, mesh.corner[j], mate_spec.base, mesh.centres[j], reach, integral)
     if tool == L.RACK:
         return path - _rack(spec, mesh.own_root[j], reach, integral)
@@ -96,26 +96,26 @@ def _lead(scene: Scene, j: int, reach: float, tool: int, integral: bool) -> floa
 def lead_at(lead: Row, scene: Scene, tool: int, reach: float) -> None:
     """R at one λ. A loop for each tool, or the vector code would work out all."""
     if tool == L.RACK:
-        for j in range(lanes(scene[0])):
+        for j in range(WIDTH):
             lead[j] = _lead(scene, j, reach, L.RACK, _R)
     elif tool == L.SHAPER:
-        for j in range(lanes(scene[0])):
+        for j in range(WIDTH):
             lead[j] = _lead(scene, j, reach, L.SHAPER, _R)
     else:
-        for j in range(lanes(scene[0])):
+        for j in range(WIDTH):
             lead[j] = _lead(scene, j, reach, L.FORMED, _R)
 
 
 @formula
 def _at_each(out: Row, scene: Scene, tool: int, reach: Row, integral: bool) -> None:
     if tool == L.RACK:
-        for j in range(lanes(scene[0])):
+        for j in range(WIDTH):
             out[j] = _lead(scene, j, reach[j], L.RACK, integral)
     elif tool == L.SHAPER:
-        for j in range(lanes(scene[0])):
+        for j in range(WIDTH):
             out[j] = _lead(scene, j, reach[j], L.SHAPER, integral)
     else:
-        for j in range(lanes(scene[0])):
+        for j in range(WIDTH):
             out[j] = _lead(scene, j, reach[j], L.FORMED, integral)
 
 
@@ -145,11 +145,11 @@ def _find_zero(zero: Row, scene: Scene, tool: int, lows: Samples, highs: Samples
     """The λ at which R turns negative, between `lows` and `highs`, for each lane where it is negative at the latter."""
     (low, at_low), (high, at_high), third, at_third, lead = lows, highs, new_row(), new_row(), new_row()
     going = new_mask()
-    for j in range(lanes(scene[0])):
+    for j in range(WIDTH):
         going[j], zero[j], third[j], at_third[j] = at_high[j] < 0, -1.0, 1.0, at_form[j]
     for _ in range(_MOST_STEPS):
         wanted = 0
-        for j in range(lanes(scene[0])):  # each lane stops on its own, so that no point depends on its neighbours
+        for j in range(WIDTH):  # each lane stops on its own, so that no point depends on its neighbours
             guess = _parabola_zero((low[j], at_low[j]), (high[j], at_high[j]), (third[j], at_third[j]))
             far = abs(guess - zero[j]) > _LAST_STEP * guess * (1 - guess)
             zero[j] = guess if going[j] else zero[j]
@@ -158,11 +158,11 @@ def _find_zero(zero: Row, scene: Scene, tool: int, lows: Samples, highs: Samples
         if not wanted:
             break
         _lead_at_each(lead, scene, tool, zero)
-        for j in range(lanes(scene[0])):
+        for j in range(WIDTH):
             below, above, new = (low[j], at_low[j]), (high[j], at_high[j]), (zero[j], lead[j])
             third[j], at_third[j] = above if lead[j] < 0 else below
             (low[j], at_low[j]), (high[j], at_high[j]) = (below, new) if lead[j] < 0 else (new, above)
-    for j in range(lanes(scene[0])):
+    for j in range(WIDTH):
         zero[j] = max(zero[j], _LEAST_REACH)
 
 
@@ -170,17 +170,18 @@ def _find_zero(zero: Row, scene: Scene, tool: int, lows: Samples, highs: Samples
 def _least_gap(gap: Row, scene: Scene, spec: GearSpec, zero: Row, at_form: Row) -> None:
     """The margin that H gives at the `zero` of R. `at_form` is R(1)."""
     one, middle, lead, start, end, short = new_row(), new_row(), new_row(), new_row(), new_row(), 0
-    for j in range(lanes(scene[0])):
+    for j in range(WIDTH):
         one[j], middle[j], lead[j] = 1.0, (1 + zero[j]) / 2, 0.0
         short |= 1 - zero[j] < _SHORT
     _integral_at_each(start, scene, spec.tool, one)
     _integral_at_each(end, scene, spec.tool, zero)
     if short:
         _lead_at_each(lead, scene, spec.tool, middle)
-    for j in range(lanes(scene[0])):
+    for j in range(WIDTH):
+        own = at(spec, j)
         span = 1 - zero[j]
         least = (at_form[j] + 4 * lead[j]) * span * (1 / 6) if span < _SHORT else end[j] - start[j]  # Simpson, or H
-        least += relief(spec)
+        least += relief(own)
         # The cut is at least λ H deep. Continued margins serve root finding, which a kink at zero would slow.
         gap[j] = least * (zero[j] if (least < 0) & (spec.undefined != 0) else _GAIN / span)
 
@@ -209,7 +210,7 @@ def root_gap(mesh: Block, pair: MeshSpec, row: L.Word, j: int) -> float:
 
 @stage
 def set_scene(mesh: Block, gear: Block, mate: Block) -> None:
-    for j in range(lanes(mesh)):
+    for j in range(WIDTH):
         mesh.centres[j], mesh.corner[j] = mesh.distance[j], mate.tip[j]
         mesh.own_root[j], mesh.own_rounding[j] = gear.root[j], gear.rounding[j]
 
@@ -266,7 +267,7 @@ def _find_dip(scene: Scene, tool: int, skipped: Row, lows: Samples, highs: Sampl
     for span in _NODES:
         lead_at(lead, scene, tool, 1 - span)
         wanted = 0
-        for j in range(lanes(scene[0])):
+        for j in range(WIDTH):
             sampled, new = (span > skipped[j]) & (at_high[j] == 0), (1 - span, lead[j])
             dips, below, above = sampled & (lead[j] < 0), (low[j], at_low[j]), (high[j], at_high[j])
             (low[j], at_low[j]), (high[j], at_high[j]) = new if sampled & ~dips else below, new if dips else above
@@ -284,10 +285,12 @@ def follow_corner(mesh: Block, spec: GearSpec, mate_spec: GearSpec, pair: MeshSp
     Where that margin or the root clearance is negative the fault has its name already, and nothing changes.
     """
     low, at_low, high, at_high, skipped, wanted = new_row(), new_row(), new_row(), new_row(), new_row(), 0
-    for j in range(lanes(mesh)):
-        low[j], at_low[j], high[j], at_high[j] = 0.0, root_gap(mesh, pair, row, j), 0.5, 0.0
+    for j in range(WIDTH):
+        own, mate, both = at(spec, j), at(mate_spec, j), at(pair, j)
+        low[j], at_low[j], high[j], at_high[j] = 0.0, root_gap(mesh, both, row, j), 0.5, 0.0
         sound = (mesh.margin[row, j] >= 0) & (at_low[j] >= 0)
-        sound &= (spec.tool == L.RACK) | (spec.rounding > 0) | _may_dip(mesh, spec, mate_spec, j)
+        sound &= (spec.tool == L.RACK) | (own.rounding > 0) | _may_dip(mesh, own, mate, j)
+        sound &= (spec.tool != L.FORMED) | (own.rounding > 0)
         skipped[j] = 0.0 if sound else 1.0
         wanted |= sound
     if not wanted:
@@ -295,7 +298,7 @@ def follow_corner(mesh: Block, spec: GearSpec, mate_spec: GearSpec, pair: MeshSp
     scene, at_form, lead = (mesh, spec, mate_spec), new_row(), new_row()
     lead_at(at_form, scene, spec.tool, 1.0)
     lead_at(lead, scene, spec.tool, 1 - _NEAREST)
-    for j in range(lanes(mesh)):
+    for j in range(WIDTH):
         slope = (at_form[j] - lead[j]) * (1 / _NEAREST) + _LEVEL
         safe = at_form[j] / (2 * slope) if at_form[j] < 2 * slope * _NEAR else _NEAR
         safe = 0.0 if spec.tool == L.FORMED else safe  # R has a kink where a round meets a radial flank
@@ -303,10 +306,10 @@ def follow_corner(mesh: Block, spec: GearSpec, mate_spec: GearSpec, pair: MeshSp
     if not _find_dip(scene, spec.tool, skipped, (low, at_low), (high, at_high)):
         return False
     zero, gap, dips = new_row(), new_row(), new_mask()
-    for j in range(lanes(mesh)):
+    for j in range(WIDTH):
         dips[j] = at_high[j] < 0
     _find_zero(zero, scene, spec.tool, (low, at_low), (high, at_high), at_form)
     _least_gap(gap, scene, spec, zero, at_form)
-    for j in range(lanes(mesh)):
+    for j in range(WIDTH):
         mesh.margin[row, j] = gap[j] if (dips[j] != 0) & (gap[j] < mesh.margin[row, j]) else mesh.margin[row, j]
     return True

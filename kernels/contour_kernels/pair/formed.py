@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from contour_kernels.elementary import involute, roll, upper_angle
-from contour_kernels.jit import formula, kernel, lanes, stage
+from contour_kernels.jit import at, formula, kernel, stage
 from contour_kernels.pair import layout as L
-from contour_kernels.pair.layout import Block, GearSpec, Varied
+from contour_kernels.pair.layout import WIDTH, Block, GearSpec, Varied
 from contour_kernels.pair.tools import half_angle, load, new_row
 from contour_kernels.pair.verdict import judge_cut
 
@@ -34,16 +34,19 @@ def _fit(spec: GearSpec, delta: float, root: float, rounding: float) -> tuple[fl
 def round_root(gear: Block, spec: GearSpec) -> None:
     """After `cut`. The full round is the largest that fits, so it leaves `closed_root` as it is."""
     radius, full = new_row(), spec.rounding == math.inf
-    for j in range(lanes(gear)):
-        radius[j] = 0.0 if full else spec.rounding
+    for j in range(WIDTH):
+        own = at(spec, j)
+        radius[j] = 0.0 if full else own.rounding
     step = _LARGEST
     for _ in range(_HALVINGS * full):
         step /= 2
-        for j in range(lanes(gear)):
-            radius[j] += step if _fit(spec, gear.delta[j], gear.root[j], radius[j] + step)[1] >= 0 else 0.0
-    for j in range(lanes(gear)):
+        for j in range(WIDTH):
+            own = at(spec, j)
+            radius[j] += step if _fit(own, gear.delta[j], gear.root[j], radius[j] + step)[1] >= 0 else 0.0
+    for j in range(WIDTH):
+        own = at(spec, j)
         gear.rounding[j] = radius[j]
-        gear.form[j], apart = _fit(spec, gear.delta[j], gear.root[j], radius[j])
+        gear.form[j], apart = _fit(own, gear.delta[j], gear.root[j], radius[j])
         gear.margin[L.CLOSED_ROOT, j] = gear.margin[L.CLOSED_ROOT, j] if full | (gear.root[j] < 0) else apart
     judge_cut(gear, spec)
 
@@ -52,5 +55,4 @@ def round_root(gear: Block, spec: GearSpec) -> None:
 def round_roots(blocks: np.ndarray, spec: GearSpec, varied: Varied) -> None:
     for index in range(len(blocks)):
         load(spec, varied, index)
-        if spec.rounding:
-            round_root(blocks[index], spec)
+        round_root(blocks[index], spec)

@@ -3,8 +3,8 @@
 import math
 
 from contour_kernels.elementary import root, upper_angle
-from contour_kernels.jit import formula, lanes, stage
-from contour_kernels.pair.layout import Block, GearSpec, Row
+from contour_kernels.jit import at, formula, stage
+from contour_kernels.pair.layout import WIDTH, Block, GearSpec, Row
 from contour_kernels.pair.tools import new_row, round_centre, shaper_tip, stretch
 
 _STEPS = 8  # along a round; four parabolas, each through points closer together, follow them
@@ -46,18 +46,19 @@ def _gap_at(gap: Row, ring: Block, spec: GearSpec, place: Row, undefined: float)
     With γ from the radius to the normal at the round's centre, sin γ = λ rb0 / c; `place` goes by tan(γ/2).
     The point's involute function is that of the involute which would put a sharp corner there.
     """
-    (centre, length, at_centre), base, slant = round_centre(spec), shaper_tip(spec)[1], stretch(spec, 1.0)
-    for j in range(lanes(ring)):
+    for j in range(WIDTH):
+        own = at(spec, j)
+        (centre, length, at_centre), base, slant = round_centre(own), shaper_tip(own)[1], stretch(own, 1.0)
         half = place[j] * (base / (centre + length))
         sine, cosine = 2 * half / (1 + half * half), (1 - half * half) / (1 + half * half)
         reach = sine * (centre / base)
-        arm = spec.rounding / stretch(spec, reach)
+        arm = own.rounding / stretch(own, reach)
         out, across = centre + arm * cosine, arm * sine
         twist = arm * reach * (slant * slant - 1)  # the ball touches in another section than its centre's
-        at_point = at_centre + (spec.rounding * slant - twist) / base - upper_angle(across, out)
+        at_point = at_centre + (own.rounding * slant - twist) / base - upper_angle(across, out)
         gap[j] = radial_gap(
-            (spec.tool_teeth, math.sqrt(out * out + across * across), at_point),
-            (spec.teeth, ring.tip[j], ring.involute[j]), ring.cut_distance[j], ring.cut_working[j], undefined,
+            (own.tool_teeth, math.sqrt(out * out + across * across), at_point),
+            (own.teeth, ring.tip[j], ring.involute[j]), ring.cut_distance[j], ring.cut_working[j], undefined,
         )  # fmt: skip
 
 
@@ -66,23 +67,24 @@ def trim_by_round(least: Row, ring: Block, spec: GearSpec) -> None:
     """The least `radial_gap` over a shaper's round. It is undefined where the tip circles do not meet."""
     place, best, gaps = new_row(), new_row(), (new_row(), new_row(), new_row())
     for step in range(_STEPS + 1):
-        for j in range(lanes(ring)):
+        for j in range(WIDTH):
             place[j] = step / _STEPS
         _gap_at(gaps[0], ring, spec, place, 0.0 if step else spec.undefined)
-        for j in range(lanes(ring)):
+        for j in range(WIDTH):
             least[j], best[j] = (gaps[0][j], place[j]) if (step == 0) | (gaps[0][j] < least[j]) else (least[j], best[j])
     floor = new_row()
-    for j in range(lanes(ring)):
-        floor[j] = least[j] - BETWEEN_STEPS * spec.rounding
+    for j in range(WIDTH):
+        own = at(spec, j)
+        floor[j] = least[j] - BETWEEN_STEPS * own.rounding
     for spacing in _SPACINGS:
         for side in range(3):
             gap = gaps[side]
-            for j in range(lanes(ring)):
+            for j in range(WIDTH):
                 place[j] = min(max(best[j], spacing), 1 - spacing) + (side - 1) * spacing
             _gap_at(gap, ring, spec, place, 0.0)
-            for j in range(lanes(ring)):
+            for j in range(WIDTH):
                 least[j] = max(gap[j], floor[j]) if gap[j] < least[j] else least[j]
-        for j in range(lanes(ring)):
+        for j in range(WIDTH):
             before, here, after = gaps[0][j], gaps[1][j], gaps[2][j]
             move = min(max((before - after) / (2 * max(before - 2 * here + after, 1e-300)), -2.0), 2.0)
             best[j] = place[j] + (move - 1) * spacing

@@ -4,8 +4,8 @@ Points go in blocks of `WIDTH`. A block is a record of arrays: it stays in the f
 fixed offsets let LLVM vectorise each short loop over it, by its lane j, with no remainder. Everywhere, `gear` and
 `mesh` are blocks, `spec` is a GearSpec and `pair` a MeshSpec. The symbols are those of docs/conditions.md.
 
-All points of a block share one spec. Where each point has its own, a block holds just one, and the same source is
-compiled again for those.
+As a rule one spec serves all points. In a section each point has its own, and a loop reads it as `at(spec, j)`; the
+same source is compiled again for that. Only a spec's whole numbers, its sign and `undefined` are always shared.
 """
 
 from collections.abc import Iterable
@@ -34,47 +34,38 @@ TO_CLEARANCE = CLEARANCE_1 - FILLET_1  # from the row of a gear's fillet to that
 TIP_CIRCLES, TIP_JAM, RADIAL_ASSEMBLY, BACKLASH = range(6, 10)
 
 
-def _block(width: int, margins: int, masks: str, *fields: str, **tables: int) -> np.dtype:
-    """Rows of `width` eight-byte values: fields, margins, tables, masks; all at once in `words` or `values`."""
-    rows: dict[str, Any] = dict.fromkeys(fields, ("f8", width))
-    rows |= {name: ("f8", (count, width)) for name, count in {"margin": margins, **tables}.items()}
-    rows |= dict.fromkeys(("violations", "undefined", *masks.split()), ("i8", width))
+def _block(margins: int, masks: str, *fields: str, **tables: int) -> np.dtype:
+    """Rows of `WIDTH` eight-byte values: fields, margins, tables, masks; all at once in `words` or `values`."""
+    rows: dict[str, Any] = dict.fromkeys(fields, ("f8", WIDTH))
+    rows |= {name: ("f8", (count, WIDTH)) for name, count in {"margin": margins, **tables}.items()}
+    rows |= dict.fromkeys(("violations", "undefined", *masks.split()), ("i8", WIDTH))
     plain = np.dtype([(name, *row) for name, row in rows.items()])
     layout = {name: plain.fields[name] for name in rows}  # type: ignore[index]
-    shape = plain.itemsize // (8 * width), width
+    shape = plain.itemsize // (8 * WIDTH), WIDTH
     return np.dtype(layout | {"words": (("i8", shape), 0), "values": (("f8", shape), 0)}, align=True)  # type: ignore[call-overload]
 
 
-def gear_block(width: int) -> np.dtype:
-    return _block(
-        width, len(GEAR_MARGINS),
-        "cut_violations cut_undefined unbounded",  # `unbounded`: a tile's corners bound nothing
-        "delta", "shift", "feed",
-        "root",  # rf
-        "nominal_delta", "nominal_root",  # before any allowance: these set the centre distance and the mate's tip
-        "form",  # roll length where the involute begins
-        "foot",  # the same above any undercut; set only where the path of contact may stop there
-        "rounding",  # ρ of a formed root
-        "cut_working", "cut_distance", "cut_line",  # inv αw0, a0 and a0 sin αw0
-        "tip", "roll", "involute",  # ra, and q and inv at ra
-        "usable",  # q where the flank ends: at a chamfer, or else the tip
-        "tip_thickness",
-        "departure",  # at a tile's tight corner: the most that any length departs from its chord
-        tip_chord=3,  # there too: see `chords`
-    )  # fmt: skip
-
-
-def mesh_block(width: int) -> np.dtype:
-    return _block(
-        width, len(MESH_MARGINS), "lesser_doubts",  # those that count only on a tile in doubt
-        "working", "tangent", "distance", "line",  # inv αw, tan αw, a, a sin αw
-        "centres", "own_root", "own_rounding", "corner",  # a, rf, ρ and the mate's ra, for the search in `fillet`
-        "share", "bend", bound=TIP_CIRCLES,  # at a tile's corners: see `chords`
-    )  # fmt: skip
-
-
-GEAR_BLOCK, MESH_BLOCK = gear_block(WIDTH), mesh_block(WIDTH)
-SINGLE_GEAR, SINGLE_MESH = gear_block(1), mesh_block(1)
+GEAR_BLOCK = _block(
+    len(GEAR_MARGINS), "cut_violations cut_undefined unbounded",  # `unbounded`: a tile's corners bound nothing
+    "delta", "shift", "feed",
+    "root",  # rf
+    "nominal_delta", "nominal_root",  # before any allowance: these set the centre distance and the mate's tip
+    "form",  # roll length where the involute begins
+    "foot",  # the same above any undercut; set only where the path of contact may stop there
+    "rounding",  # ρ of a formed root
+    "cut_working", "cut_distance", "cut_line",  # inv αw0, a0 and a0 sin αw0
+    "tip", "roll", "involute",  # ra, and q and inv at ra
+    "usable",  # q where the flank ends: at a chamfer, or else the tip
+    "tip_thickness",
+    "departure",  # at a tile's tight corner: the most that any length departs from its chord
+    tip_chord=3,  # there too: see `chords`
+)  # fmt: skip
+MESH_BLOCK = _block(
+    len(MESH_MARGINS), "lesser_doubts",  # those that count only on a tile in doubt
+    "working", "tangent", "distance", "line",  # inv αw, tan αw, a, a sin αw
+    "centres", "own_root", "own_rounding", "corner",  # a, rf, ρ and the mate's ra, as the search in `fillet` takes them
+    "share", "bend", bound=TIP_CIRCLES,  # at a tile's corners: see `chords`
+)  # fmt: skip
 
 # What is in doubt on a tile, in the bits of `violations` that no condition of a pair has.
 DOUBT = 1 << 31
@@ -91,13 +82,9 @@ Block = Any
 """One record of `GEAR_BLOCK` or `MESH_BLOCK`."""
 
 
-def width_of(block: np.dtype) -> int:
-    return block["violations"].shape[0]
-
-
 def new_blocks(dtype: np.dtype, points: int) -> np.ndarray:
     """Room for `points`, aligned so that no vector straddles two cache lines."""
-    size = -(-points // width_of(dtype)) * dtype.itemsize
+    size = -(-points // WIDTH) * dtype.itemsize
     raw = np.empty(size + 64, np.uint8)
     return np.ndarray(size // dtype.itemsize, dtype, raw, -raw.ctypes.data % 64)
 
@@ -109,7 +96,7 @@ def find_words(block: np.dtype, names: Iterable[str]) -> np.ndarray:
 
 
 def copy_blocks(blocks: np.ndarray) -> np.ndarray:
-    copy = new_blocks(blocks.dtype, len(blocks) * width_of(blocks.dtype))
+    copy = new_blocks(blocks.dtype, len(blocks) * WIDTH)
     copy.view(np.uint8)[:] = blocks.view(np.uint8)
     return copy
 
@@ -166,35 +153,36 @@ Specs = tuple[GearSpec, GearSpec, MeshSpec]
 
 
 Varied = tuple[np.ndarray, np.ndarray]
-"""The fields of a spec that differ from block to block: their offsets in bytes, and a row for each."""
+"""The fields of a spec that differ from point to point: their offsets in bytes, and a row of values for each."""
 NOT_VARIED: Varied = np.empty(0, np.int64), np.empty((0, 0))
 
 
-def pack(spec: GearSpec | MeshSpec) -> Any:
+def pack(spec: GearSpec | MeshSpec, per_lane: bool = False) -> Any:
     """A spec as the kernels take it: a record with the same fields, passed by address and not field by field.
 
-    A field that holds an array is left for the kernel to fill in from `varied`.
+    With `per_lane` each number has a row of lanes, and one that is an array is left for `load` to fill in.
     """
-    record = np.zeros(1, _record(isinstance(spec, GearSpec)))[0]
-    for name, value in spec._asdict().items():
-        if not isinstance(value, np.ndarray):
-            record[name] = value
-    return record
+    dtype = _record(isinstance(spec, GearSpec), per_lane)
+    if not per_lane:
+        return np.array([tuple(spec)], dtype)[0]
+    room = np.zeros(1, dtype)
+    room[0] = tuple(0 if isinstance(value, np.ndarray) else value for value in spec)
+    rows = room.view(np.int64).reshape(-1, WIDTH)
+    numbers = [row for row, value in enumerate(spec) if not isinstance(value, tuple)]
+    rows[numbers] = rows[numbers, :1]
+    return room[0]
 
 
 def varied(spec: GearSpec | MeshSpec) -> Varied:
-    """Those of its fields that hold an array, with a value for each block."""
-    arrays = {name: value for name, value in spec._asdict().items() if isinstance(value, np.ndarray)}
-    fields: Any = _record(isinstance(spec, GearSpec)).fields
-    if not arrays:
-        return NOT_VARIED
-    return np.array([fields[name][1] for name in arrays], np.int64), np.array(list(arrays.values()), np.float64)
+    """Those of its fields that hold an array."""
+    rows = [row for row, value in enumerate(spec) if isinstance(value, np.ndarray)]
+    return (8 * WIDTH * np.array(rows), np.array([spec[row] for row in rows], np.float64)) if rows else NOT_VARIED
 
 
 @cache
-def _record(of_gear: bool) -> np.dtype:
-    kind, margins = (GearSpec, len(GEAR_MARGINS)) if of_gear else (MeshSpec, len(MESH_MARGINS))
-    formats = {float: "f8", int: "i8"}
-    return np.dtype(
-        [(name, formats.get(own, ("i8", margins))) for name, own in kind.__annotations__.items()], align=True
-    )
+def _record(of_gear: bool, per_lane: bool) -> np.dtype:
+    kinds = (GearSpec if of_gear else MeshSpec).__annotations__
+    margins = "i8", len(GEAR_MARGINS if of_gear else MESH_MARGINS)
+    formats = [{float: "f8", int: "i8"}.get(kind, margins) for kind in kinds.values()]
+    rows = {"offsets": [8 * WIDTH * row for row in range(len(kinds))], "itemsize": 8 * WIDTH * len(kinds)}
+    return np.dtype({"names": [*kinds], "formats": formats, **(rows if per_lane else {})}, align=True)  # type: ignore[call-overload]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from contour_kernels.jit import kernel, lanes, stage
+from contour_kernels.jit import kernel, stage
 from contour_kernels.pair import layout as L
 from contour_kernels.pair import verdict
 from contour_kernels.pair.gear import cut, shape_tip
@@ -16,8 +16,8 @@ def cut_gears(coordinates: np.ndarray, blocks: np.ndarray, spec: GearSpec, varie
     for index in range(len(blocks)):
         load(spec, varied, index)
         gear, coordinate = blocks[index], new_row()
-        for j in range(lanes(gear)):
-            coordinate[j] = coordinates[min(index * lanes(gear) + j, len(coordinates) - 1)]
+        for j in range(WIDTH):
+            coordinate[j] = coordinates[min(index * WIDTH + j, len(coordinates) - 1)]
         cut(gear, spec, coordinate)
         verdict.judge_cut(gear, spec)
 
@@ -35,7 +35,7 @@ def finish_gears(blocks: np.ndarray, spec: GearSpec, varied: Varied) -> None:
 def _store(block: Block, slots: tuple[int, ...], out: np.ndarray, row: int, start: int) -> None:
     for k in range(len(slots)):
         if slots[k] >= 0:
-            target = out[slots[k], row, start : start + lanes(block)]
+            target = out[slots[k], row, start : start + WIDTH]
             for j in range(len(target)):
                 target[j] = block.margin[k, j]
 
@@ -66,7 +66,7 @@ def mesh_points(
             shape_tip(gear1, spec1)
             shape_tip(gear2, spec2)
         verdict.run(mesh, gear1, gear2, specs, np.int64(L.ALL_DOUBTS))
-        _store_margins(mesh, gear1, gear2, specs, margin, row, index * lanes(mesh))
+        _store_margins(mesh, gear1, gear2, specs, margin, row, index * WIDTH)
 
 
 @kernel

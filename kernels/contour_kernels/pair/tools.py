@@ -6,22 +6,29 @@ A tool's tip round is the track of a ball of radius ρ, so it is a circle in the
 import math
 from typing import Any
 
+import numpy as np
 from numba import float64, int64
 
 from contour_kernels.elementary import involute, roll
-from contour_kernels.jit import formula, local_array, set_field
+from contour_kernels.jit import at, formula, local_array, set_field, stage
 from contour_kernels.pair import layout as L
 from contour_kernels.pair.layout import WIDTH, GearSpec, Varied
 
 new_row, new_mask = local_array(float64, WIDTH), local_array(int64, WIDTH)
 
 
-@formula
+@stage
 def load(spec: Any, varied: Varied, index: int) -> None:
-    """Give a spec the values of one block."""
+    """Give a spec the values of one block's points. Spare lanes repeat the last."""
     offsets, values = varied
     for row in range(len(offsets)):
-        set_field(spec, offsets[row], values[row, index])
+        own = values[row, index * WIDTH :]
+        if len(own) >= WIDTH:
+            for j in range(WIDTH):
+                set_field(spec, offsets[row] + 8 * j, own[j])
+        else:
+            for j in range(WIDTH):
+                set_field(spec, offsets[row] + 8 * j, own[min(j, len(own) - 1)])
 
 
 @formula
@@ -67,5 +74,20 @@ def relief(spec: GearSpec) -> float:
 
 
 @formula
+def is_rounded(spec: GearSpec) -> bool:
+    """In any lane."""
+    found = False
+    for j in range(WIDTH):
+        found |= at(spec, j).rounding > 0
+    return found
+
+
+@formula
 def has_fillet(spec: GearSpec) -> bool:
-    return (spec.tool != L.FORMED) | (spec.rounding > 0)
+    return (spec.tool != L.FORMED) | is_rounded(spec)
+
+
+@formula
+def needs_envelope(spec: GearSpec) -> np.bool_:
+    """Whether an undercut is that of a protuberance or of a shaper's round, and not of a plain tip."""
+    return np.bool_((spec.protuberance > 0) | ((spec.tool == L.SHAPER) & (spec.rounding > 0)))

@@ -12,10 +12,10 @@ import math
 import numpy as np
 
 from contour_kernels.elementary import involute, root, upper_angle
-from contour_kernels.jit import formula, kernel, lanes
+from contour_kernels.jit import at, formula, kernel
 from contour_kernels.pair import layout as L
-from contour_kernels.pair.layout import GearSpec, Varied
-from contour_kernels.pair.tools import load, new_row, shaper_tip
+from contour_kernels.pair.layout import WIDTH, GearSpec, Varied
+from contour_kernels.pair.tools import load, needs_envelope, new_row, shaper_tip
 
 _HALVINGS = 70
 
@@ -55,33 +55,35 @@ def cross_trochoid(blocks: np.ndarray, spec: GearSpec, varied: Varied) -> None:
         load(spec, varied, index)
         gear = blocks[index]
         undercut = 0
-        for j in range(lanes(gear)):
+        for j in range(WIDTH):
             undercut += gear.form[j] < 0
-        if undercut == 0 or spec.protuberance > 0 or (spec.tool == L.SHAPER and spec.rounding > 0):
+        if undercut == 0:
             continue
         reached, length = new_row(), new_row()
-        for j in range(lanes(gear)):
+        for j in range(WIDTH):
             reached[j], length[j] = 0.0, -gear.form[j]
         step = 1.0
         for _ in range(_HALVINGS):
             step /= 2
-            for j in range(lanes(gear)):
+            for j in range(WIDTH):
+                own = at(spec, j)
                 back, beyond = reached[j] + step, -gear.form[j]
                 if spec.tool == L.RACK:
-                    sine, cosine = spec.sin_alpha, spec.base / spec.radius
-                    along, up, turn = _rack_step(spec, (spec.radius * sine + beyond) * sine, back)
+                    sine, cosine = own.sin_alpha, own.base / own.radius
+                    along, up, turn = _rack_step(own, (own.radius * sine + beyond) * sine, back)
                 else:
                     sine = gear.cut_line[j] / gear.cut_distance[j]
-                    cosine = spec.base * (1 + spec.tool_teeth / spec.teeth) / gear.cut_distance[j]
-                    along, up, turn = _shaper_step(spec, spec.base * sine + beyond * cosine, back)
+                    cosine = own.base * (1 + own.tool_teeth / own.teeth) / gear.cut_distance[j]
+                    along, up, turn = _shaper_step(own, own.base * sine + beyond * cosine, back)
                 # The same step, along the radius through the base tangent point and across it.
                 out, across = along * sine + up * cosine, along * cosine - up * sine
-                there = root(out * (2 * spec.base + out) + (beyond + across) ** 2, 0.0)
-                tangent = (beyond + across) / (spec.base + out)
-                angle = (across * spec.base - beyond * out) / (spec.base * (spec.base + out)) - turn
-                bite = angle - math.copysign(involute(abs(tangent)), tangent) - involute(there / spec.base)
+                there = root(out * (2 * own.base + out) + (beyond + across) ** 2, 0.0)
+                tangent = (beyond + across) / (own.base + out)
+                angle = (across * own.base - beyond * out) / (own.base * (own.base + out)) - turn
+                bite = angle - math.copysign(involute(abs(tangent)), tangent) - involute(there / own.base)
                 clear = (there > 0) & (bite <= 0)
                 reached[j] = back if clear else reached[j]
                 length[j] = there if clear else length[j]
-        for j in range(lanes(gear)):
-            gear.form[j] = length[j] if gear.form[j] < 0 else gear.form[j]
+        for j in range(WIDTH):
+            own = at(spec, j)
+            gear.form[j] = length[j] if (gear.form[j] < 0) & ~needs_envelope(own) else gear.form[j]

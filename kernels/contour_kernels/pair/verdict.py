@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from contour_kernels.jit import lanes, stage
+from contour_kernels.jit import stage
 from contour_kernels.pair import layout as L
 from contour_kernels.pair.fillet import follow_corner, set_scene
 from contour_kernels.pair.layout import WIDTH, Block, GearSpec, Specs
@@ -16,7 +16,7 @@ def _note_signs(block: Block, bits: tuple[int, ...], first: L.Word, last: L.Word
     for row in range(first, last):
         bit = bits[row]
         if bit:
-            for j in range(lanes(block)):
+            for j in range(WIDTH):
                 block.violations[j] |= bit & -(block.margin[row, j] < 0)
                 block.undefined[j] |= bit & -(block.margin[row, j] != block.margin[row, j])
 
@@ -24,17 +24,17 @@ def _note_signs(block: Block, bits: tuple[int, ...], first: L.Word, last: L.Word
 @stage
 def judge_cut(gear: Block, spec: GearSpec) -> None:
     """The gear's margins that do not depend on its tip."""
-    for j in range(lanes(gear)):
+    for j in range(WIDTH):
         gear.violations[j] = gear.undefined[j] = 0
     _note_signs(gear, spec.bits, np.int64(0), np.int64(L.BASE_CIRCLE))
-    for j in range(lanes(gear)):
+    for j in range(WIDTH):
         gear.cut_violations[j], gear.cut_undefined[j] = gear.violations[j], gear.undefined[j]
 
 
 @stage
 def judge_gear(gear: Block, spec: GearSpec) -> None:
     """All of them, once the tip is shaped."""
-    for j in range(lanes(gear)):
+    for j in range(WIDTH):
         gear.violations[j], gear.undefined[j] = gear.cut_violations[j], gear.cut_undefined[j]
     _note_signs(gear, spec.bits, np.int64(L.BASE_CIRCLE), np.int64(len(spec.bits)))
 
@@ -45,7 +45,7 @@ def place(mesh: Block, gear1: Block, gear2: Block, specs: Specs, follows: bool) 
     spec1, spec2, pair = specs
     if follows or not pair.housing:
         engage(mesh, gear1, gear2, specs)
-        separate(mesh, spec2.base + spec2.sign * spec1.base, spec1.undefined)
+        separate(mesh, spec1, spec2)
     if follows:
         keep_clearance(mesh, gear1, gear2, specs)
     if pair.housing:
@@ -85,11 +85,11 @@ def judge(mesh: Block, gear1: Block, gear2: Block, specs: Specs) -> None:
     if spec1.tips == L.CLEARANCE_TIPS:
         judge_gear(gear1, spec1)
         judge_gear(gear2, spec2)
-    for j in range(lanes(mesh)):
+    for j in range(WIDTH):
         mesh.violations[j] = gear1.violations[j] | gear2.violations[j]
         mesh.undefined[j] = gear1.undefined[j] | gear2.undefined[j]
     _note_signs(mesh, pair.bits, np.int64(0), np.int64(len(pair.bits)))
-    for j in range(lanes(mesh)):
+    for j in range(WIDTH):
         named, unknown = mesh.violations[j], mesh.undefined[j]
         mesh.violations[j] = named if named else unknown
 
