@@ -17,7 +17,7 @@ from contours.gears.gear import Gear
 from contours.gears.involute import involute_tangent, roll
 from contours.gears.tools import Formed, Rack, Shaper
 from contours.model import Floats
-from contours.model.pointwise import cached_unless_pointwise, is_hashable, maths
+from contours.model.pointwise import cached_unless_pointwise, is_hashable
 
 _COORDINATES = {"shift": L.BY_SHIFT, "iso": L.BY_SHIFT, "feed": L.BY_FEED, "delta": L.BY_DELTA}
 _TIPS = {"standard": L.STANDARD_TIPS, "feed": L.FEED_TIPS, "clearance": L.CLEARANCE_TIPS}
@@ -41,10 +41,10 @@ def gear_spec(gear: Gear, plane: str = "shift", tips: str = "standard", continue
         teeth=gear.teeth * 1.0,
         radius=gear.radius,
         base=gear.base,
-        sin_alpha=maths.sin(gear.alpha),
+        sin_alpha=gear.sin_alpha,
         inv_alpha=gear.inv_alpha,
         tan_normal=gear.tan_normal,
-        tan_helix=maths.tan(maths.radians(gear.helix_angle)),
+        tan_helix=gear.tan_helix,
         addendum=1.0,
         least_thickness=0.0,
         coordinate=_COORDINATES[plane],

@@ -146,8 +146,8 @@ class Design(Description, Pointwise):
 
     @cached_property
     def gears(self) -> tuple[Gear, Gear]:
-        shared = self.pressure_angle, self.helix_angle, self.module
-        return Gear(self.z1, self.tools[0], False, *shared), Gear(self.z2, self.tools[1], self.internal, *shared)
+        pinion = Gear(self.z1, self.tools[0], False, self.pressure_angle, self.helix_angle, self.module)
+        return pinion, pinion.mate(self.z2, self.tools[1], self.internal)
 
     def each(self, field: str) -> tuple[Any, Any]:
         """The values for gears 1 and 2 of a field that takes one value or two."""
@@ -196,7 +196,7 @@ class Design(Description, Pointwise):
     @property
     def reach(self) -> float:
         """A shift well beyond those at which a tooth is pointed or its tip lies inside the base circle."""
-        depth = 1.2 - maths.cos(self.gears[0].alpha)
+        depth = 1.2 - self.gears[0].cos_alpha
         return 5 + maths.max(*map(abs, self.addenda)) + depth * self.reference_radius(maths.max(self.z1, self.z2))
 
     @property

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from contours.gears.catalogue import message
-from contours.gears.involute import involute
+from contours.gears.involute import involute, roll
 from contours.gears.parameters import DEFAULTS, PARAMETERS
 from contours.gears.tools import Formed, Rack, Shaper, Tool, fitted
 from contours.model.errors import InputError
@@ -19,6 +19,10 @@ from contours.model.messages import (
     Symbol,
 )
 from contours.model.pointwise import CUTTER_SIZE, CUTTER_TIP, Pointwise, fails, is_hashable, is_pointwise, maths
+
+_OF_THE_ANGLES = (
+    "cos_helix", "tan_helix", "tan_normal", "transverse_pressure_angle", "alpha", "cos_alpha", "sin_alpha", "inv_alpha",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,14 @@ class Gear(Pointwise):
         return -1.0 if self.internal else 1.0
 
     @cached_property
+    def cos_helix(self) -> float:
+        return maths.cos(maths.radians(self.helix_angle))
+
+    @cached_property
+    def tan_helix(self) -> float:
+        return maths.tan(maths.radians(self.helix_angle))
+
+    @cached_property
     def tan_normal(self) -> float:
         return maths.tan(maths.radians(self.pressure_angle))
 
@@ -49,12 +61,20 @@ class Gear(Pointwise):
         """tan αt = tan α / cos β, in degrees."""
         if not np.any(self.helix_angle):
             return self.pressure_angle
-        return maths.degrees(maths.atan(self.tan_normal / maths.cos(maths.radians(self.helix_angle))))
+        return maths.degrees(maths.atan(self.tan_normal / self.cos_helix))
 
     @cached_property
     def alpha(self) -> float:
         """αt in radians."""
         return maths.radians(self.transverse_pressure_angle)
+
+    @cached_property
+    def cos_alpha(self) -> float:
+        return maths.cos(self.alpha)
+
+    @cached_property
+    def sin_alpha(self) -> float:
+        return maths.sin(self.alpha)
 
     @cached_property
     def inv_alpha(self) -> float:
@@ -66,9 +86,15 @@ class Gear(Pointwise):
         sine = maths.sin(maths.radians(self.helix_angle)) * maths.cos(maths.radians(self.pressure_angle))
         return maths.sqrt(1 - sine**2)
 
+    def mate(self, teeth: int, tool: Tool, internal: bool = False) -> "Gear":
+        """Another gear with teeth of the same size. Where the angles are arrays, it is spared their functions."""
+        other = dataclasses.replace(self, teeth=teeth, tool=tool, internal=internal)
+        vars(other).update({name: getattr(self, name) for name in _OF_THE_ANGLES})
+        return other
+
     def reference_radius(self, teeth: float) -> float:
         """z / (2 cos β), for any teeth that mesh with this gear's."""
-        return teeth / (2 * maths.cos(maths.radians(self.helix_angle)))
+        return teeth / (2 * self.cos_helix)
 
     def virtual(self, teeth: float) -> float:
         """z / (cos² βb cos β): the teeth of the spur gear that has the shape of a normal section."""
@@ -80,7 +106,7 @@ class Gear(Pointwise):
 
     @cached_property
     def base(self) -> float:
-        return self.radius * maths.cos(self.alpha)
+        return self.radius * self.cos_alpha
 
     def half_angle(self, delta: Any, inv_there: Any = 0.0) -> Any:
         """(π/2 + Δ) / z + s (inv αt - inv): half the angle of a tooth, by default on the base circle."""
@@ -104,7 +130,7 @@ class Gear(Pointwise):
 
         It may go as far as the middle of the tooth, or the base or root circle if that comes first.
         """
-        cutter = Gear(tool.z0, Formed(), False, self.pressure_angle, self.helix_angle)
+        cutter = self.mate(tool.z0, Formed())
         tip = cutter.radius + tool.addendum + tool.x0
         fits, step = (
             0.0,
@@ -157,14 +183,14 @@ class Gear(Pointwise):
 
     def _tip_land(self, tool: Shaper, x0: Any) -> Any:
         """Half the angle of a shaper's tip at this x0; NaN where the tip lies inside the base circle."""
-        cutter = Gear(tool.z0, Formed(), False, self.pressure_angle, self.helix_angle)
+        cutter = self.mate(tool.z0, Formed())
         tip = cutter.radius + tool.addendum + x0
-        tangent = np.tan(np.arccos(cutter.base / np.where(tip > cutter.base, tip, np.nan)))
+        tangent = np.where(tip > cutter.base, roll(tip, cutter.base), np.nan) / cutter.base
         return cutter.half_angle(2 * x0 * self.tan_normal, involute(tangent))
 
     def _check_shaper(self, tool: Shaper) -> None:
         land = self._tip_land(tool, tool.x0)
-        cutter = Gear(tool.z0, Formed(), False, self.pressure_angle, self.helix_angle)
+        cutter = self.mate(tool.z0, Formed())
         if fails(cutter.radius + tool.addendum + tool.x0 - cutter.base, CUTTER_TIP, strict=True):
             raise InputError(message("shaper_inside_base", shaper=_described(tool)), "x0")
         if fails(land, CUTTER_TIP):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Self
@@ -93,7 +93,8 @@ class Pair(Design, Model):
             return None
         with pointwise() as refusals:
             pair = self.vary(**values)
-            pair._set(_solvers={continued: pair._solver(plane, continued).serving(None) for continued in (False, True)})
+            own = pair._solver(plane).serving(None)
+            pair._set(_solvers={False: own, True: own.continued(pair)})
         return pair, refusals
 
     def _usual_range(self, name: str) -> tuple[float, float]:
@@ -104,6 +105,9 @@ class Pair(Design, Model):
 
     def continued_margins(self, u: Floats, v: Floats, plane: str) -> Floats:
         return self._solver(plane, continued=True).margins(u, v)
+
+    def _margins_in_parts(self, u: Floats, v: Floats, plane: str) -> Iterator[tuple[slice, Floats]]:
+        return self._solver(plane).margins_in_parts(u, v)
 
     def _row_filler(self, u: Floats, v: Floats, plane: str) -> RowFiller | None:
         return self._solver(plane).row_filler(u, v)

@@ -206,5 +206,5 @@ def active_root_diameter(s: State, k: int) -> Floats:
 @row("lead", "ход зуба", MM, "$p_{z#}$")
 def lead(s: State, k: int) -> Floats:
     """π d / tan β; a spur gear has none."""
-    slope = abs(maths.tan(maths.radians(s.pair.helix_angle)))
+    slope = abs(s.pair.gears[0].tan_helix)
     return math.pi * reference_diameter(s, k) / maths.where(slope > 0, slope, math.nan)

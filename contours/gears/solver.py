@@ -1,6 +1,6 @@
 """Meshing two cut gears: the bridge from a pair to the kernels."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from typing import Any
 
@@ -40,13 +40,10 @@ class Solver(Pointwise):
         radii = [0.0 if diameter is None else diameter / 2 for diameter in diameters]
         tips = pair.tips if any(diameter is None for diameter in diameters) else "standard"
         self._follows = tips == "clearance"
-        # Given tips, or a given distance, may keep a margin at zero throughout; so then none is tied.
-        tied = continued and pair.is_nominal
         self._specs = tuple(
-            gear_spec(gear, plane, tips, continued)._replace(
+            gear_spec(gear, plane, tips)._replace(
                 addendum=pair.addenda[k],
                 least_thickness=limits.tip_thickness,
-                topping_tie=_tie(tied and not gear.internal and tips != "feed"),
                 given_tip=radii[k],
                 chamfer=pair.in_modules("chamfer")[k],
                 **routes(L.GEAR_MARGINS, bits, self.rows, f"_{k + 1}"),
@@ -60,7 +57,7 @@ class Solver(Pointwise):
             clearance=pair.clearance,
             least_contact_ratio=limits.contact_ratio,
             least_clearance=limits.clearance,
-            clearance_tie=_tie(tied and not pair.internal and tips != "clearance"),
+            clearance_tie=0.0,
             to_feet=limits.allow_active_undercut,
             # Without a housing the centre distance holds the pair's backlash, for an allowance to use.
             least_backlash=0.0 if pair.housing is None else pair.backlash,
@@ -70,8 +67,31 @@ class Solver(Pointwise):
             housing_working=-1.0 if pair.housing is None else pair.working_involute(housing)[()],
             **routes(L.MESH_MARGINS, bits, self.rows),
         )
+        if continued:
+            self._continue(pair)
         self._prepared = tuple(prepared(spec, self._is_pointwise) for spec in (*self._specs, self._mesh_spec))
         self._packed = tuple(record for record, _ in self._prepared)
+
+    def continued(self, pair: Design) -> "Solver":
+        """Its twin for continued margins, which shares its arrays. `pair` is its own."""
+        other = self.serving(None)
+        other._continue(pair)
+        other._prepared = tuple(
+            (L.pack(spec, per_lane=True), arrays)
+            for spec, (_, arrays) in zip((*other._specs, other._mesh_spec), self._prepared, strict=True)
+        )
+        return other
+
+    def _continue(self, pair: Design) -> None:
+        """Set what carries the margins on through the places where they are undefined."""
+        # Given tips, or a given distance, may keep a margin at zero throughout; so then none is tied.
+        tied, tips = pair.is_nominal, self._specs[0].tips
+        self._specs = tuple(
+            spec._replace(undefined=0.0, topping_tie=_tie(tied and spec.sign > 0 and tips != L.FEED_TIPS))
+            for spec in self._specs
+        )
+        peaks = tied and not pair.internal and tips != L.CLEARANCE_TIPS
+        self._mesh_spec = self._mesh_spec._replace(clearance_tie=_tie(peaks))
 
     def serving(self, pair: Design | None) -> "Solver":
         """A copy for an equal pair. A pair with arrays keeps its solvers without itself, and so holds no circle."""
@@ -197,10 +217,14 @@ class Solver(Pointwise):
         if len(u) <= _CHUNK:
             return self._margins(u, v)
         margins = np.empty((len(self.rows), len(u)))
+        for part, some in self.margins_in_parts(u, v):
+            margins[:, part] = some
+        return margins
+
+    def margins_in_parts(self, u: Floats, v: Floats) -> Iterator[tuple[slice, Floats]]:
         for start in range(0, len(u), _CHUNK):
             part = slice(start, start + _CHUNK)
-            margins[:, part] = self._part(part, len(u))._margins(u[part], v[part])
-        return margins
+            yield part, self._part(part, len(u))._margins(u[part], v[part])
 
     @cached_property
     def _is_kernels_alone(self) -> bool:

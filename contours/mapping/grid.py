@@ -107,7 +107,7 @@ def new_arrays(
     return arrays | dict(zip(names, np.empty((len(names), *shape)), strict=True))
 
 
-def _plain_filler(model: Model, plane: str, u: Floats, v: Floats) -> RowFiller:
+def plain_filler(model: Model, plane: str, u: Floats, v: Floats) -> RowFiller:
     def fill_rows(rows: slice, violations: Masks, feasible: NDArray[np.bool_], margin: Floats | None) -> None:
         for part, first, second in batches(u, v, rows):
             values = margins_at(model, first, second, plane).reshape(-1, part.stop - part.start, len(u))
@@ -139,7 +139,7 @@ def fill(
 ) -> Any:
     """Fill the arrays of `new_arrays` in blocks of rows, on several threads. Returns what `meanwhile` does."""
     compiled = model._row_filler(u, v, plane)
-    fill_rows = compiled or _plain_filler(model, plane, u, v)
+    fill_rows = compiled or plain_filler(model, plane, u, v)
     measured = [name for name in arrays if name not in ("feasible", "violations", "margin")]
     measure_rows = row_measurer(model, u, v, plane) if measured else lambda rows: iter(())
 

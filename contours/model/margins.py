@@ -46,13 +46,12 @@ def violations_of(conditions: Sequence[Condition], margins: Floats) -> Masks:
     So the cause of an undefined margin is what gets reported, and NaN is never feasible.
     """
     word = mask_type(conditions)
-    negative, undefined = np.zeros((2, *margins.shape[1:]), word)
-    for condition, margin in zip(conditions, margins, strict=True):
-        if condition.blocking:
-            mask = word(1 << condition.bit)
-            negative |= (margin < 0) * mask
-            undefined |= np.isnan(margin) * mask
-    return np.where(negative != 0, negative, undefined)
+    masks = np.array([condition.blocking << condition.bit for condition in conditions], word)
+    masks = masks.reshape(-1, *[1] * (margins.ndim - 1))
+    bits = np.bitwise_or.reduce((margins < 0) * masks, axis=0)
+    if not bits.all():
+        bits = np.where(bits != 0, bits, np.bitwise_or.reduce(np.isnan(margins) * masks, axis=0))
+    return bits
 
 
 def parts(columns: int, rows: slice, points: int = 2 * BATCH) -> Iterator[slice]:

@@ -155,7 +155,8 @@ class Model(Description, ABC):
         def continued_margins(self: Model, u: Floats, v: Floats, plane: str) -> Floats:
             return cls.margins(self, u, v, plane)  # not `self.margins`, so that a subclass can extend both
 
-        for name, plain in (("continued_margins", continued_margins), ("_row_filler", Model._row_filler)):
+        shortcuts = {name: vars(Model)[name] for name in ("_row_filler", "_margins_in_parts")}
+        for name, plain in ({"continued_margins": continued_margins} | shortcuts).items():
             if depth(name) > min(depth("margins"), depth("conditions")):
                 setattr(cls, name, plain)
         if depth("_row_measurer") > depth("measure"):
@@ -245,6 +246,10 @@ class Model(Description, ABC):
     def _pointwise(self, values: Mapping[str, Floats], plane: str) -> Refusable | None:
         """`vary` with an array for each of some parameters, where the margins can take those."""
         return None
+
+    def _margins_in_parts(self, u: Floats, v: Floats, plane: str) -> Iterator[tuple[slice, Floats]]:
+        """`margins`, a few points at a time where that is how they are worked out."""
+        yield slice(None), self.margins(u, v, plane)
 
     def _required(self, requirements: Sequence[str]) -> Model | None:
         """What `require` gives, where a wrapper round this model would not do."""

@@ -63,27 +63,27 @@ class Same(Family):
     """Where both axes are coordinates, the model is the same at every point."""
 
     def __init__(self, model: Model) -> None:
-        self._model, self.refusals = model, {}
+        self.model, self.refusals = model, {}
 
     def at(self, points: Any) -> Family:
         return self
 
     def margins(self, names: Sequence[str], u: Floats, v: Floats, plane: str, continued: bool = False) -> Floats:
-        return _rows(self._model, names, u, v, plane, continued)
+        return _rows(self.model, names, u, v, plane, continued)
 
     def measurer(self, u: Floats, v: Floats, plane: str) -> Callable[[str], Floats]:
-        return self._model.measure(u, v, plane).__getitem__
+        return self.model.measure(u, v, plane).__getitem__
 
 
 class Arrays(Same):
     """One model whose fields are arrays, which reach the kernels as they are."""
 
     def __init__(self, model: Model, refusals: Mapping[str, Floats], count: int) -> None:
-        self._model, self.refusals, self._count = model, refusals, count
+        self.model, self.refusals, self._count = model, refusals, count
 
     def at(self, points: Any) -> Arrays:
         count = len(range(self._count)[points]) if isinstance(points, slice) else len(points)
-        return Arrays(at_some(self._model, points, self._count), at_points(self.refusals, points, self._count), count)
+        return Arrays(at_some(self.model, points, self._count), at_points(self.refusals, points, self._count), count)
 
 
 class OneByOne(Family):

@@ -12,8 +12,9 @@ from typing import Any, Self
 import numpy as np
 
 from contours.mapping.axes import coordinate
+from contours.mapping.grid import plain_filler
 from contours.mapping.verdict import check, require_model
-from contours.model import Axis, Condition, Floats, Model, Objective, Quantity
+from contours.model import Axis, Condition, Floats, Model, Objective, Quantity, RowFiller
 from contours.model.errors import InputError
 from contours.model.margins import TIED
 from contours.model.measures import Entry, Measures
@@ -25,7 +26,8 @@ from contours.model.validation import shown, unknown_name
 from contours.model.verdict import Verdict
 from contours.model.wrapper import innermost
 from contours.sections import choosing, words
-from contours.sections.family import Family, family, varied
+from contours.sections.family import Arrays, Family, family, varied
+from contours.sections.grids import row_filler
 from contours.sections.outline import Outline
 from contours.sections.witness import Search
 
@@ -241,6 +243,14 @@ class Section(Model):
         if not len(u):
             return np.empty((len(self._conditions), 0))
         return self._margins(self._models(u, v), self.coordinates(u, v), continued=True)
+
+    def _row_filler(self, u: Floats, v: Floats, plane: str) -> RowFiller | None:
+        def build(first: Floats, second: Floats) -> Any:
+            return self._models(first, second), self._held(first, second)
+
+        if self.free or not isinstance(self._models(u[:1], v[:1]), Arrays):
+            return None
+        return row_filler(build, self._conditions, u, v, self.plane, plain_filler(self, plane, u, v))
 
     def quantities(self) -> tuple[Quantity, ...]:
         known = {quantity.name: quantity for _, model in self._samples[:6] for quantity in model.quantities()}

@@ -31,6 +31,7 @@ def agrees(section, count=6, seed=0, rel=1e-7):
         margins=True,
         quantities=[q.name for q in section.quantities() if not section.missing(q.name)],
     )
+    assert (ct.evaluate(section, axes=(u, v)).violations == grid.violations).all()  # the mask has a route of its own
     for k in range(count):
         cell = grid.isel({axes[0].name: k, axes[1].name: k})
         violated = {c.name for c in section.conditions() if int(cell.violations) >> c.bit & 1}
