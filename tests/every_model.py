@@ -26,6 +26,8 @@ MODELS = {
     "required": ct.require(HELICAL, "loss_factor<=0.2"),
     "toleranced": ct.toleranced(HELICAL, centre_distance=0.02),
     "toleranced and required": ct.toleranced(ct.require(HELICAL, "loss_factor<=0.2"), centre_distance=0.02),
+    "section": ct.section(HELICAL, "z1", "helix_angle", hold={"x1": 0.2, "x2": 0}),
+    "free section": ct.section(HELICAL, "x1", "pressure_angle"),
     "aa": AATrain(*aa_teeth("1/10", "26/25", planets=3)[0]),
     "set": PlanetarySet(18, 27, 72, module=2, ring_tool=ct.Shaper.new(25)),
     "crank": CRANK,

@@ -69,8 +69,12 @@ class Solver(Pointwise):
         )
         if continued:
             self._continue(pair)
-        self._prepared = tuple(prepared(spec, self._is_pointwise) for spec in (*self._specs, self._mesh_spec))
+        self._prepared = tuple(prepared(spec, self._is_pointwise) for spec in self._all_specs)
         self._packed = tuple(record for record, _ in self._prepared)
+
+    @property
+    def _all_specs(self) -> list[L.GearSpec | L.MeshSpec]:
+        return [*self._specs, self._mesh_spec]
 
     def continued(self, pair: Design) -> "Solver":
         """Its twin for continued margins, which shares its arrays. `pair` is its own."""
@@ -78,7 +82,7 @@ class Solver(Pointwise):
         other._continue(pair)
         other._prepared = tuple(
             (L.pack(spec, per_lane=True), arrays)
-            for spec, (_, arrays) in zip((*other._specs, other._mesh_spec), self._prepared, strict=True)
+            for spec, (_, arrays) in zip(other._all_specs, self._prepared, strict=True)
         )
         return other
 

@@ -251,8 +251,8 @@ class Model(Description, ABC):
         """`margins`, a few points at a time where that is how they are worked out."""
         yield slice(None), self.margins(u, v, plane)
 
-    def _required(self, requirements: Sequence[str]) -> Model | None:
-        """What `require` gives, where a wrapper round this model would not do."""
+    def _wrapped_inside(self, wrap: Callable[[Model], Model]) -> Model | None:
+        """For a model made from another, where requirements and tolerances belong round that one."""
         return None
 
     def _stand_in(self) -> Model | None:

@@ -37,7 +37,7 @@ def require(model: Model, *requirements: str | Iterable[str]) -> Model:
     ]
     if not texts and isinstance(model, Model):
         return model
-    if isinstance(model, Model) and (inside := model._required(texts)) is not None:
+    if isinstance(model, Model) and (inside := model._wrapped_inside(lambda inner: require(inner, texts))):
         return inside
     if type(model) is Required:
         return Required(model.model, (*model.requirements, *texts))

@@ -20,7 +20,7 @@ from contours.model.margins import TIED
 from contours.model.measures import Entry, Measures
 from contours.model.messages import Name
 from contours.model.parameter import Parameter
-from contours.model.requirements import free_bits, require
+from contours.model.requirements import free_bits
 from contours.model.text import numeral
 from contours.model.validation import shown, unknown_name
 from contours.model.verdict import Verdict
@@ -316,8 +316,9 @@ class Section(Model):
                     continue
             raise error from None
 
-    def _required(self, requirements: Sequence[str]) -> Model:
-        return dataclasses.replace(self, model=require(self.model, requirements))
+    def _wrapped_inside(self, wrap: Callable[[Model], Model]) -> Model:
+        """There the search for a witness must meet them too."""
+        return dataclasses.replace(self, model=wrap(self.model))
 
     def _backdrop(self) -> Model:
         mechanism = innermost(self.model)

@@ -2,6 +2,7 @@
 
 import json
 import pickle
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -86,6 +87,19 @@ def test_files_sweeps_and_comparisons(tmp_path, grid):
     both = ct.compare(CUTTERS, {"x2": [0.8, 1]})
     z0, x0 = ct.best(both).point
     assert all(ct.check(PAIR.vary(z0=z0, x0=x0), 0.3, x2) for x2 in (0.8, 1))
+
+
+def test_a_saved_section_opens_whole():
+    saved = ct.load(Path(__file__).parents[1] / "data" / "format-1-section.nc")
+    assert ct.trace(saved).model == CUTTERS
+    assert (ct.evaluate(CUTTERS, axes=(saved.z0, saved.x0)).violations == saved.violations).all()
+
+
+def test_tolerances_and_requirements_go_inside():
+    strict = ct.require(ct.toleranced(CUTTERS, thickness=(-0.1, 0)), "sliding <= 1")
+    assert strict == ct.section(
+        ct.require(ct.toleranced(PAIR, thickness=(-0.1, 0)), "sliding <= 1"), "z0", "x0", hold=HOLD
+    )
 
 
 def test_threads_agree(grid):

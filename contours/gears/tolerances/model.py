@@ -55,6 +55,8 @@ def toleranced(model: Model, **tolerances: Any) -> Model:
     `thickness_1` and the like reach one gear. A point is feasible if every pair within these ranges is, with at least
     the pair's `backlash`. Requirements that the model already has must hold for all of them too.
     """
+    if isinstance(model, Model) and (inside := model._wrapped_inside(lambda inner: toleranced(inner, **tolerances))):
+        return inside
     fields = read_tolerances(tolerances)
     return dataclasses.replace(model, **fields) if isinstance(model, Toleranced) else Toleranced(model, **fields)
 
