@@ -1,7 +1,7 @@
-"""Every cutter that makes the paper's pair at its point
+"""Every cutter that makes the paper's pair at one point
 
-The section of 123/124 over the shaper's teeth and shift, with the feeds held where the paper chose them. Regrinding
-moves a cutter straight down.
+The section of 123/124 over the shaper's teeth and shift, with the feeds held at 0 and 1. Regrinding moves
+a cutter straight down.
 """
 
 import contours as ct

@@ -63,7 +63,7 @@ def draw_conditions(
     entries += draw_whole_values(drawing, contour.model.axes(contour.plane), contour.region, view)
     entries.append(FORBIDDEN)
     edges = [sheared(arc.points, view.shear) for arc in contour.arcs if arc.condition == WINDOW]
-    if any(np.abs(view.unit(edge.mean(axis=0)) - 0.5).max() < 0.499 for edge in edges):
+    if any((np.abs(view.unit(edge) - 0.5).max(axis=1) < 0.499).any() for edge in edges):
         drawing.stroke(edges, _EDGE.pen or Pen(), WINDOW)
         entries.append(_EDGE)
 

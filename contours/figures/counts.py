@@ -15,7 +15,7 @@ from contours.model import Axis
 from contours.model.text import Text
 
 _MOST_LINES, _MOST_DOTS = 200, 5000  # beyond these, they would merge in print
-_PEN = Pen(style.GREY, 0.25)
+_PEN = Pen("#93a8b8", 0.25)
 _DOT: dict[str, Any] = {"marker": "o", "markersize": 1.3, "markeredgewidth": 0, "color": style.INK}
 _WORDS = Text("whole numbers", "целые значения")
 

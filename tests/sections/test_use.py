@@ -96,10 +96,10 @@ def test_a_saved_section_opens_whole():
 
 
 def test_tolerances_and_requirements_go_inside():
-    strict = ct.require(ct.toleranced(CUTTERS, thickness=(-0.1, 0)), "sliding <= 1")
-    assert strict == ct.section(
-        ct.require(ct.toleranced(PAIR, thickness=(-0.1, 0)), "sliding <= 1"), "z0", "x0", hold=HOLD
-    )
+    def strict(model):
+        return ct.require(ct.toleranced(model, thickness=(-0.1, 0)), "sliding <= 1")
+
+    assert strict(CUTTERS) == ct.section(strict(PAIR), "z0", "x0", hold=HOLD)
 
 
 def test_threads_agree(grid):
