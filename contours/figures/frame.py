@@ -21,7 +21,7 @@ EDGE = 2.0
 """Left blank along the edges of the page, in points."""
 RIGHT = 7.0
 """Room for the half of a numeral that overhangs the frame."""
-_WIDE = 150  # mm, from which the key stands beside the plot
+WIDE = 150  # mm, from which the key stands beside the plot
 _SHEARED = {-1: Text("difference ${1} - {0}$", "разность ${1} - {0}$"), 1: Text("sum ${0} + {1}$", "сумма ${0} + {1}$")}
 
 
@@ -103,7 +103,7 @@ def finish(
 ) -> None:
     """Add the key, the caption and the title. On our `own` figure, make the page fit them."""
     old = next((artist for artist in ax.artists if isinstance(artist, Key)), None)
-    key = fill_key(old or Key(beside=options.width >= _WIDE), entries, caption, options, bar)
+    key = fill_key(old or Key(beside=options.width >= WIDE), entries, caption, options, bar)
     key.set_figure(ax.figure)
     title = options.title
     if own:
@@ -125,7 +125,7 @@ def _fit_page(ax: Axes, key: Key, options: Options) -> str:
         frame = width - key.side(width)
         depth = key.arrange(width, left - EDGE)
         title, top = title_text(options.title, frame)
-        plot = max(frame * (0.8 if options.width >= _WIDE else 0.92), key.side_depth, 0.7 * depth)
+        plot = max(frame * (0.8 if options.width >= WIDE else 0.92), key.side_depth, 0.7 * depth)
         height = EDGE + AXIS_DEPTH + depth + plot + top + 5
         ax.figure.set_size_inches(page / 72, height / 72)  # type: ignore[union-attr]
         ax.set_position((left / page, (EDGE + AXIS_DEPTH) / height, width / page, (depth + plot) / height))

@@ -18,7 +18,7 @@ from contours.model import Floats, Model
 from contours.model.margins import margins_at, violations_of
 from contours.model.text import Text, listing, numeral, translate
 
-_MARKERS: dict[str, dict[str, Any]] = {
+MARKERS: dict[str, dict[str, Any]] = {
     "all": {"marker": "o", "markersize": 4.8, "color": style.INK, "markeredgecolor": "white", "markeredgewidth": 0.6},
     "some": {
         "marker": "o", "markersize": 4.6, "color": style.INK, "markeredgewidth": 0.6, "fillstyle": "left",
@@ -49,15 +49,15 @@ def draw_marks(
     suits = _violations(models, plane, points) == 0
     kinds = np.where(suits.all(axis=0), "all", np.where(suits.any(axis=0), "some", "none"))
     seen = sheared(points, view.shear)
-    present = [kind for kind in _MARKERS if kind in kinds]
+    present = [kind for kind in MARKERS if kind in kinds]
     for kind in present:
-        drawing.points(seen[kinds == kind], **_MARKERS[kind])
+        drawing.points(seen[kinds == kind], **MARKERS[kind])
     for mark, point in zip(options.marks, seen, strict=True):
         if mark.label.strip():
             drawing.label(typeset.block(mark.label, style.SMALL_SIZE, 80), point, gid="mark")
     verdicts = _OVER_CASES if cases else _VERDICTS
     if not listed or len(points) > _MOST_LISTED:
-        return [Entry(verdicts[kind], marker=_MARKERS[kind]) for kind in present]
+        return [Entry(verdicts[kind], marker=MARKERS[kind]) for kind in present]
     entries, axes = [], models[0].axes(plane)
     for mark, kind, suited in zip(options.marks, kinds.tolist(), suits.T, strict=True):
         values = [
@@ -69,7 +69,7 @@ def draw_marks(
         if cases or kind != "all":
             words += ": " + (_which(cases, suited, lang) if kind == "some" else translate(verdicts[kind], lang))
         words, is_math = typeset.with_symbols(words) if view.shear or kind == "some" else (words, False)
-        entries.append(Entry(words, marker=_MARKERS[kind], math=is_math))
+        entries.append(Entry(words, marker=MARKERS[kind], math=is_math))
     return entries
 
 

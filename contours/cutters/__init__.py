@@ -1,0 +1,1 @@
+"""Which of a shop's shaper cutters make a pair, and how far each may be reground."""
