@@ -1,1 +1,1 @@
-"""From a table or a study to entries."""
+"""From a table or a study to entries, and from a shop's list to cutters."""

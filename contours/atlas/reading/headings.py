@@ -1,10 +1,9 @@
 """What a heading names: an option, nearly an option, or something of the table's own."""
 
 import difflib
-import logging
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from contours.atlas.entries import FREE_TEXT, KEYS, visible
@@ -91,7 +90,7 @@ _STEMS = {
     r"toleran|допуск\b|допуски": "tolerance", r"run-?\s?out|биени": "tolerance_runout", r"torque|момент": "torque",
     r"cent(re|er)\W*(to\W*cent(re|er)|dist)|межос|межцентр": "housing",
 }  # fmt: skip
-_REMARK = re.compile(r"\b(notes?|remarks?|comments?|примечани[ея]|комментари[ий])\b")
+REMARK = r"\b(notes?|remarks?|comments?|примечани[ея]|комментари[ий])\b"
 _COMMON = {"ratio", "min", "max", "pinion", "ring", "wheel", "число", "передачи", "колеса", "шестерни", "коэффициент"}
 _COMMON_ENDINGS = {"a", "b", "distance", "load", "нагрузка"}  # as in "Line A": a hint only by themselves
 _ALIKE = 0.75
@@ -107,95 +106,109 @@ def plain_name(heading: Any) -> str:
     return re.sub(r"[\s_-]+", "", text).translate(_LOOK_ALIKES)
 
 
-def _by_name(table: dict[str, str]) -> dict[str, str]:
+def by_name(table: Mapping[str, str]) -> dict[str, str]:
+    """From each key's names, with commas between them, to each name's key."""
     return {name: key for key, names in table.items() for name in names.split(", ")}
 
 
-_NAMES = {key: key for key in KEYS if key not in LIMITS} | _by_name(_ALIASES)
-_SPELLINGS = {plain_name(name): key for name, key in _NAMES.items()}
-_LIMITS = {plain_name(key): key for key in LIMITS}  # apart, or the heading of any quantity would be near an option
+def _plain_names(names: Mapping[str, str]) -> dict[str, str]:
+    return {plain_name(name): key for name, key in names.items()}
+
+
+class Headings:
+    """The headings of one kind of table. Each mapping leads to a column's key.
+
+    `names` are read, and a heading near one is an error. `labels` and `limits` are read only as they stand. `hints`
+    are not read, but refused; so is a heading that one of the patterns `stems` is found in, unless `remark` is too.
+    """
+
+    def __init__(
+        self, names: Mapping[str, str], labels: Mapping[str, str], hints: Mapping[str, str], stems: Mapping[str, str],
+        limits: Iterable[str] = (), remark: str = REMARK,
+    ) -> None:  # fmt: skip
+        self._spellings, self._labels, self._symbols = map(_plain_names, (names, labels, hints))
+        self._limits = {plain_name(key): key for key in limits}
+        self._phrases = [(set(_words(name)), key) for name, key in names.items() if key not in FREE_TEXT]
+        self._stems, self._remark = stems, remark
+
+    def find_key(self, heading: Any) -> str | None:
+        """The option that a heading names, with or without a unit after it."""
+        named = self.exact_key(split_heading(heading)[0])
+        return self.exact_key(heading) or (named if named and unit_of(named) else None)
+
+    def unit(self, heading: Any) -> str | None:
+        """The `column_unit` that a heading states, if it states one."""
+        key = None if self.exact_key(heading) else self.find_key(heading)
+        return column_unit(key, split_heading(heading)[1]) if key else None
+
+    def exact_key(self, heading: Any) -> str | None:
+        name = plain_name(heading)
+        return self._spellings.get(name) or self._limits.get(name) or self._labels.get(name)
+
+    def near_keys(self, heading: Any) -> list[str]:
+        """The options that a heading may be meant for, the likeliest first: misspelt, shortened, or with a unit."""
+        text, spellings = str(heading)[:100], self._spellings
+        if re.search(self._remark, " ".join(_words(text))):
+            return []
+        words = _words(re.split(r"[(\[,/]", text)[0]) or _words(text)
+        plain = plain_name("".join(words))
+        if (
+            (side := re.fullmatch("(min|max)?(.+?)(min|max)?", plain))
+            and (side[1] or side[3])
+            and plain not in spellings
+        ):
+            limit = side[2] + (side[1] or side[3])
+            if close := difflib.get_close_matches(limit, self._limits, 2, 0.85):
+                rival = difflib.get_close_matches(plain, spellings, 1, 0.85)
+                return [*(spellings[name] for name in rival), *(self._limits[name] for name in close if not rival)]
+        last = plain_name("".join(words[-1:]))
+        for typed in (plain, plain.replace("o", "0"), re.sub("[li]", "1", plain), last * (last not in _COMMON_ENDINGS)):
+            if (key := (spellings | self._symbols).get(typed)) and key not in (*FREE_TEXT, "kind", "clearance"):
+                return [key]
+        if plain in self._symbols:
+            return [self._symbols[plain]]
+        if re.fullmatch(r"[zx]\w?|teeth\d?", plain):
+            return [
+                key for key in (("x0", "x1", "x2") if plain[0] == "x" else ("z1", "z2", "z0")) if self.exact_key(key)
+            ]
+        if plain.removesuffix("s") in _COMMON:
+            return []
+        near = [spellings[name] for name in difflib.get_close_matches(plain, spellings, 3, _ALIKE)]
+        near += [key for stem, key in self._stems.items() if re.search(stem, text, re.I)]
+        whole, telling = set(_words(text)), set(words) - _COMMON
+        for phrase, key in self._phrases:
+            if (telling and set(words) <= phrase) or (phrase <= whole and key != "kind"):
+                near.append(key)
+        return list(dict.fromkeys(near))[:3]
+
+    def read_key(self, heading: Any) -> str | None:
+        """The option that heads a column; None for a foreign column. One that is nearly an option is an error."""
+        if (key := self.find_key(heading)) is None and (near := self.near_keys(heading)):
+            text = unicodedata.normalize("NFKC", str(heading)).strip()
+            advice = "To keep it as a remark, put the word note in its heading."
+            if any(contradicts(near[0], find_unit(word)) for word in _words(text)[1:]):
+                advice = f"Without a unit in brackets, {read_in(near[0])}."
+            raise InputError(f"Unknown column {shown(text)}; did you mean {' or '.join(near)}? {advice}", text)
+        return key
+
+
 _LABELS = {
-    plain_name(translate(option.label, lang)): key
+    translate(option.label, lang): key
     for lang in LANGUAGES
     for key, option in reversed(OPTIONS.items())
     if not key.startswith(("ring_", "wheel_"))  # Russian has one word for those two
 }
-_LABELS |= {plain_name(name): key for name, key in ({key: key for key in TOLERANCES} | _by_name(_TRADE_NAMES)).items()}
-_SYMBOLS = {plain_name(name): key for name, key in _by_name(_HINTS).items()}
-_PHRASES = [(set(_words(name)), key) for name, key in _NAMES.items() if key not in FREE_TEXT]
-
-
-def find_key(heading: Any) -> str | None:
-    """The option that a heading names, with or without a unit after it."""
-    named = _exact_key(split_heading(heading)[0])
-    return _exact_key(heading) or (named if named and unit_of(named) else None)
-
-
-def heading_unit(heading: Any) -> str | None:
-    """The `column_unit` that a heading states, if it states one."""
-    key = None if _exact_key(heading) else find_key(heading)
-    return column_unit(key, split_heading(heading)[1]) if key else None
-
-
-def _exact_key(heading: Any) -> str | None:
-    name = plain_name(heading)
-    return _SPELLINGS.get(name) or _LIMITS.get(name) or _LABELS.get(name)
-
-
-def near_keys(heading: Any) -> list[str]:
-    """The options that a heading may be meant for, the likeliest first: misspelt, shortened, or with a unit."""
-    text = str(heading)[:100]
-    if _REMARK.search(" ".join(_words(text))):
-        return []
-    words = _words(re.split(r"[(\[,/]", text)[0]) or _words(text)
-    plain = plain_name("".join(words))
-    if (side := re.fullmatch("(min|max)?(.+?)(min|max)?", plain)) and (side[1] or side[3]) and plain not in _SPELLINGS:
-        limit = side[2] + (side[1] or side[3])
-        if close := difflib.get_close_matches(limit, _LIMITS, 2, 0.85):
-            rival = difflib.get_close_matches(plain, _SPELLINGS, 1, 0.85)
-            return [*(_SPELLINGS[name] for name in rival), *(_LIMITS[name] for name in close if not rival)]
-    last = plain_name("".join(words[-1:]))
-    for typed in (plain, plain.replace("o", "0"), re.sub("[li]", "1", plain), last * (last not in _COMMON_ENDINGS)):
-        if (key := (_SPELLINGS | _SYMBOLS).get(typed)) and key not in (*FREE_TEXT, "kind", "clearance"):
-            return [key]
-    if plain in _SYMBOLS:
-        return [_SYMBOLS[plain]]
-    if re.fullmatch(r"[zx]\w?|teeth\d?", plain):
-        return ["x0", "x1", "x2"] if plain[0] == "x" else ["z1", "z2", "z0"]
-    if plain.removesuffix("s") in _COMMON:
-        return []
-    near = [_SPELLINGS[name] for name in difflib.get_close_matches(plain, _SPELLINGS, 3, _ALIKE)]
-    near += [key for stem, key in _STEMS.items() if re.search(stem, text, re.I)]
-    whole, telling = set(_words(text)), set(words) - _COMMON
-    for phrase, key in _PHRASES:
-        if (telling and set(words) <= phrase) or (phrase <= whole and key != "kind"):
-            near.append(key)
-    return list(dict.fromkeys(near))[:3]
-
-
-def read_key(heading: Any) -> str | None:
-    """The option that heads a column; None for a foreign column. One that is nearly an option is an error."""
-    if (key := find_key(heading)) is None and (near := near_keys(heading)):
-        text = unicodedata.normalize("NFKC", str(heading)).strip()
-        advice = "To keep it as a remark, put the word note in its heading."
-        if any(contradicts(near[0], find_unit(word)) for word in _words(text)[1:]):
-            advice = f"Without a unit in brackets, {read_in(near[0])}."
-        raise InputError(f"Unknown column {shown(text)}; did you mean {' or '.join(near)}? {advice}", text)
-    return key
+PAIR_HEADINGS = Headings(
+    {key: key for key in KEYS if key not in LIMITS} | by_name(_ALIASES),
+    _LABELS | {key: key for key in TOLERANCES} | by_name(_TRADE_NAMES),
+    by_name(_HINTS),
+    _STEMS,
+    LIMITS,  # apart, or the heading of any quantity would be near an option
+)
 
 
 def require_key(written: Any, *others: str) -> str:
     """A study has no foreign keys."""
-    if (key := _exact_key(written)) is None:
+    if (key := PAIR_HEADINGS.exact_key(written)) is None:
         raise unknown_name("key", written, (*KEYS, *others))
     return key
-
-
-def note_foreign(source: str, headings: Collection[str]) -> None:
-    if headings:
-        logging.getLogger("contours.atlas").warning(
-            "%s: %s not read, only copied to summary.csv: %s.",
-            source,
-            "these columns are no options, so they are" if len(headings) > 1 else "this column is no option, so it is",
-            ", ".join(map(repr, headings)),
-        )

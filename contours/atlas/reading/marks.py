@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from typing import Any
 
+from contours.atlas.reading.cells import read_as
 from contours.model.errors import InputError
 from contours.model.numerals import as_thousands, python_spelling
 from contours.remarks import may_be_thousands, numeral_doubt, numerals_in
@@ -23,14 +24,14 @@ class Marks:
         self._counts = Counter[str]()
 
     def see(self, place: str, key: str, cell: Any) -> None:
-        for text in numerals_in(key, cell) if isinstance(cell, str) and re.search("[.,]", cell) else ():
+        for text in numerals_in(read_as(key), cell) if isinstance(cell, str) and re.search("[.,]", cell) else ():
             if not (marks := re.findall("[.,]", text)):
                 continue
-            if may_be_thousands(key, text):
+            if may_be_thousands(read_as(key), text):
                 self._two_ways.setdefault(marks[0], (place, key, text))
             elif "." in (python_spelling(text) or ""):
                 self._decimal.add(marks[-1])
-            if words := numeral_doubt(key, text):
+            if words := numeral_doubt(read_as(key), text):
                 self._notes.setdefault(key, f"{place}: {words}")
                 self._counts[key] += 1
 

@@ -6,8 +6,10 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from contours.atlas.entries import FREE_TEXT, NUMERAL, TEETH, is_blank, is_valid, located
-from contours.atlas.reading.headings import find_key, near_keys
+from contours.atlas.entries import FREE_TEXT, NUMERAL, is_blank, located
+from contours.atlas.reading.cells import is_valid_cell
+from contours.atlas.reading.columns import Columns
+from contours.atlas.reading.headings import Headings
 from contours.atlas.reading.units import column_unit, contradicts, find_unit, read_in
 from contours.model.errors import InputError
 from contours.model.validation import shown
@@ -20,15 +22,15 @@ _AMOUNT = re.compile(r"\s*([+−–-]?(?:\d{1,3}(?:[.,]\d+)?|\.\d+))\s*(\D*)")
 _STATED_UNIT = re.compile(r"(?:\b(?:in|в|units?)[\s:=]+|\()([^\s,;)]+)", re.I)
 
 
-def check_preamble(source: str, above: Sequence[Row], top: int, keys: Mapping[int, str]) -> None:
-    teeth = [column for column, key in keys.items() if key in TEETH]
+def check_preamble(source: str, above: Sequence[Row], top: int, keys: Mapping[int, str], columns: Columns[Any]) -> None:
+    teeth = [column for column, key in keys.items() if key in columns.teeth]
     for (number, cells), (_, below) in itertools.pairwise([*above, (top, ())]):
         with located(f"{source}, row {number}"):
             if all(column < len(cells) and str(cells[column]).strip().isdigit() for column in teeth):
-                raise InputError(f"a pair stands above the header, row {top}.", "source")
+                raise InputError(f"a {columns.noun} stands above the header, row {top}.", "source")
             for label, value in _labelled(cells, below):
-                if key := _setting(label, value):
-                    known = find_key(re.sub(r"[(\[].*", "", str(label))) == key
+                if key := _setting(label, value, columns.headings):
+                    known = columns.headings.find_key(re.sub(r"[(\[].*", "", str(label))) == key
                     what = key if known else f"{shown(str(label).strip())}, which looks like {key},"
                     raise InputError(
                         f"{what} is set above the header, row {top}, where it would not be read; "
@@ -47,18 +49,18 @@ def check_preamble(source: str, above: Sequence[Row], top: int, keys: Mapping[in
                 )
 
 
-def _setting(label: Any, value: Any) -> str | None:
+def _setting(label: Any, value: Any, headings: Headings) -> str | None:
     """The option that a label sets, if what follows it could be that option's value."""
     if is_blank(label) or is_blank(value):
         return None
-    if key := find_key(re.sub(r"[(\[].*", "", str(label))):  # without a unit
-        sets = isinstance(value, InputError) or NUMERAL.match(str(value)) or is_valid(key, value)
+    if key := headings.find_key(re.sub(r"[(\[].*", "", str(label))):  # without a unit
+        sets = isinstance(value, InputError) or NUMERAL.match(str(value)) or is_valid_cell(key, value)
         return key if sets and key not in FREE_TEXT else None
     if (amount := _AMOUNT.fullmatch(str(value))) and (not amount[2] or find_unit(amount[2])):
         value = amount[1]
     elif NUMERAL.match(str(value)):
         return None
-    return next((key for key in near_keys(label) if key not in FREE_TEXT and is_valid(key, value)), None)
+    return next((key for key in headings.near_keys(label) if key not in FREE_TEXT and is_valid_cell(key, value)), None)
 
 
 def _labelled(cells: Sequence[Any], below: Sequence[Any]) -> Iterator[tuple[Any, Any]]:

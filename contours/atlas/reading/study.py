@@ -17,7 +17,7 @@ from contours.atlas.entries import (
     read_value,
     require_count,
 )
-from contours.atlas.reading.headings import find_key, plain_name, require_key
+from contours.atlas.reading.headings import PAIR_HEADINGS, plain_name, require_key
 from contours.mapping.comparison import read_values
 from contours.model.errors import InputError
 from contours.model.units import split_unit
@@ -48,7 +48,7 @@ def expand_study(document: Mapping[str, Any], source: str, text: str = "") -> tu
             if plain_name(key) in sections:
                 raise InputError(f"The key {plain_name(key)} appears twice.", key)
             if plain_name(key) not in _SECTIONS:
-                if find_key(key):
+                if PAIR_HEADINGS.find_key(key):
                     raise InputError(f"{key} belongs under [defaults] or [[series]].", key)
                 raise unknown_name("key", key, _SECTIONS)
         sections[plain_name(key)] = value

@@ -1,25 +1,13 @@
-"""Entries from rows of cells under a header."""
+"""Pairs or cutters from rows of cells under a header."""
 
 import logging
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from contours.atlas.entries import (
-    FREE_TEXT,
-    NUMERAL,
-    TEETH,
-    Entry,
-    is_blank,
-    is_dash,
-    is_valid,
-    located,
-    new_entry,
-    read_value,
-    require_count,
-    visible,
-)
-from contours.atlas.reading.headings import find_key, heading_unit, note_foreign, plain_name, read_key
+from contours.atlas.entries import FREE_TEXT, NUMERAL, is_blank, is_dash, located, require_count, visible
+from contours.atlas.reading.cells import is_valid_cell, read_cell
+from contours.atlas.reading.columns import FOREIGN, Columns, Item
 from contours.atlas.reading.marks import Marks
 from contours.atlas.reading.preamble import Row, check_preamble
 from contours.atlas.reading.units import column_unit, contradicts, find_unit, read_in, with_unit
@@ -28,8 +16,6 @@ from contours.model.validation import shown
 
 HEADER_WITHIN = 100
 """The header is sought among this many rows that are not empty."""
-FOREIGN = ""
-"""In place of the key of a column that is no option."""
 _UNITS = re.compile(r"(units?|ед\. ?изм\.?|единицы( измерения)?):?", re.I)
 _TOTALS = {"total", "totals", "sum", "grand total", "итого", "всего"}
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|Н/Д|[A-ZА-Я/0_]+[!?])")
@@ -44,45 +30,48 @@ class Unusable(InputError):
         self.text = text
 
 
-def header_score(cells: Sequence[Any]) -> int:
+def header_score(cells: Sequence[Any], columns: Columns[Any]) -> int:
     """How many known columns a row names. The header is the first row with the most."""
-    if is_comment(cells, {}) and "#" not in cells:  # a bare # heads a column of row numbers
+    if is_comment(cells, {}, columns) and "#" not in cells:  # a bare # heads a column of row numbers
         return 0
-    return len({find_key(cell) for cell in cells if isinstance(cell, str) and len(cell) < 100} - {None})
+    return len(
+        {columns.headings.find_key(cell) for cell in cells if isinstance(cell, str) and len(cell) < 100} - {None}
+    )
 
 
-def no_header(source: str) -> InputError:
-    return InputError(f"{source} has no header row with the columns kind, z1 and z2.", "source")
+def no_header(source: str, columns: Columns[Any]) -> InputError:
+    return InputError(f"{source} has no header row with the columns {columns.needed}.", "source")
 
 
 def place(source: str, row: int, column: int, key: str | None = None) -> str:
     return f"{source}, row {row}, column {column + 1}" + (f" ({key})" if key else "")
 
 
-def is_comment(cells: Sequence[Any], keys: Mapping[int, str]) -> bool:
+def is_comment(cells: Sequence[Any], keys: Mapping[int, str], columns: Columns[Any]) -> bool:
     """Whether a row starts with #, other than as a spreadsheet's error or as a pair with a name such as "#3"."""
     column, first = next(((c, str(cell).strip()) for c, cell in enumerate(cells) if not is_blank(cell)), (0, ""))
     if not first.startswith("#") or _SPREADSHEET_ERROR.fullmatch(first):
         return False
-    teeth = sum(keys.get(c) in TEETH and bool(NUMERAL.match(str(cell))) for c, cell in enumerate(cells))
-    return keys.get(column) not in (*FREE_TEXT, FOREIGN) or teeth + _states_kind(cells, keys) < 2
+    sizes = sum(keys.get(c) in columns.sizes and bool(NUMERAL.match(str(cell))) for c, cell in enumerate(cells))
+    return keys.get(column) not in (*FREE_TEXT, FOREIGN) or sizes + _states_kind(cells, keys) < 2
 
 
 def read_rows(
-    source: str, above: Iterable[Row], header: Row, rows: Iterable[Row], decimal_mark: str = ""
-) -> list[Entry]:
+    source: str, above: Iterable[Row], header: Row, rows: Iterable[Row], columns: Columns[Item], decimal_mark: str = ""
+) -> list[Item]:
     """`decimal_mark` is the one that the kind of file implies, if any."""
     marks = Marks(decimal_mark)
-    keys, foreign, headed = _read_header(source, header)
+    keys, foreign, headed = _read_header(source, header, columns)
     units = dict(headed)
     known = {column: key for column, key in keys.items() if key}
-    check_preamble(source, [row for row in above if not is_comment(row[1], keys)], header[0], known)
-    entries: list[Entry] = []
-    last_kind, doubtful = None, []
+    check_preamble(source, [row for row in above if not is_comment(row[1], keys, columns)], header[0], known, columns)
+    items: list[Item] = []
+    stated_kinds: dict[int, bool] = {}
+    unread: dict[str, str] = {}
     for number, cells in rows:
         filled = {column: cell for column, cell in enumerate(cells) if not is_blank(cell)}
-        repeats_header = all(find_key(filled.get(column)) == key for column, key in known.items())
-        if all(map(is_dash, filled.values())) or is_comment(cells, keys) or repeats_header:
+        repeats_header = all(columns.headings.find_key(filled.get(column)) == key for column, key in known.items())
+        if all(map(is_dash, filled.values())) or is_comment(cells, keys, columns) or repeats_header:
             continue
         if _is_units(filled, known):
             for column in filled.keys() & known.keys():
@@ -100,65 +89,64 @@ def read_rows(
         if not has_kind and str(next(iter(filled.values()))).strip(" :").lower() in _TOTALS:
             _log.warning("%s, row %d: a row of totals is left out.", source, number)
             continue
-        require_count(len(entries) + 1, source)
-        entries.append(entry := _read_row(source, number, known, foreign, units, filled))
+        require_count(len(items) + 1, source)
+        item, carried = _read_row(source, number, known, foreign, units, filled, columns)
+        items.append(item)
+        stated_kinds[number] = has_kind
+        unread |= carried
         for column in filled.keys() & known.keys():
             marks.see(place(source, number, column, known[column]), known[column], filled[column])
-        if has_kind:
-            last_kind = entry.values["kind"]
-        elif last_kind == "internal" and entry.values["kind"] == "external":
-            doubtful.append(number)
-    if not entries:
-        raise InputError(f"{source} has no pairs below its header.", "source")
+    if not items:
+        raise InputError(f"{source} has no {columns.noun}s below its header.", "source")
     marks.settle()
-    note_foreign(source, dict.fromkeys(heading for entry in entries for heading in entry.foreign))
-    if doubtful:
-        more = f" and {len(doubtful) - 1} more" if doubtful[1:] else ""
-        _log.warning(
-            "%s, row %d%s: an empty kind means external, though it follows an internal pair.", source, doubtful[0], more
-        )
-    return entries
+    columns.note_foreign(source, unread)
+    columns.review(source, items, stated_kinds)
+    return items
 
 
 def _is_units(cells: Mapping[int, Any], keys: Mapping[int, str]) -> bool:
     """Whether a row names units under the options, and gives none of them a value."""
     under = [(keys[column], cell) for column, cell in cells.items() if keys.get(column, "name") not in FREE_TEXT]
-    if any((NUMERAL.match(str(cell)) and not find_unit(cell)) or is_valid(key, cell) for key, cell in under):
+    if any((NUMERAL.match(str(cell)) and not find_unit(cell)) or is_valid_cell(key, cell) for key, cell in under):
         return False
     return any(find_unit(cell) for _, cell in under) or bool(_UNITS.fullmatch(str(next(iter(cells.values()))).strip()))
 
 
 def _states_kind(cells: Sequence[Any], keys: Mapping[int, str]) -> bool:
-    return any(keys.get(column) == "kind" and is_valid("kind", cell) for column, cell in enumerate(cells))
+    return any(keys.get(column) == "kind" and is_valid_cell("kind", cell) for column, cell in enumerate(cells))
 
 
-def column_keys(header: Sequence[Any]) -> dict[int, str]:
+def column_keys(header: Sequence[Any], columns: Columns[Any]) -> dict[int, str]:
     """Each column's option, or `FOREIGN`. Columns before the first heading are foreign too: pandas' index has none."""
     first = next(column for column, cell in enumerate(header) if not is_blank(cell))
-    keys = {c: find_key(cell) or FOREIGN for c, cell in enumerate(header) if c < first or not is_blank(cell)}
-    if any(plain_name(cell) == "housing" for cell in header):  # then a centre distance beside it is only a result
-        keys |= {c: FOREIGN for c, key in keys.items() if key == "housing" and plain_name(header[c]) != "housing"}
-    return keys
+    keys = {
+        c: columns.headings.find_key(cell) or FOREIGN
+        for c, cell in enumerate(header)
+        if c < first or not is_blank(cell)
+    }
+    return keys | dict.fromkeys(columns.overruled(header, keys), FOREIGN)
 
 
-def _read_header(source: str, header: Row) -> tuple[dict[int, str], dict[int, str], dict[int, str]]:
+def _read_header(
+    source: str, header: Row, columns: Columns[Any]
+) -> tuple[dict[int, str], dict[int, str], dict[int, str]]:
     """The keys, the headings of the foreign columns, and the units that headings state."""
     number, cells = header
-    keys, foreign, units = column_keys(cells), dict[int, str](), dict[int, str]()
+    keys, foreign, units = column_keys(cells, columns), dict[int, str](), dict[int, str]()
     for column, key in keys.items():
         with located(place(source, number, column)):
             cell = getattr(cells[column], "text", cells[column])
             if is_blank(cell):
                 foreign[column] = f"column {column + 1}"
-            elif read_key(cell) is None or key == FOREIGN:
+            elif columns.headings.read_key(cell) is None or key == FOREIGN:
                 heading = visible(str(cell))
                 foreign[column] = f"{heading} {column + 1}" if heading in foreign.values() else heading
             elif key in (other for c, other in keys.items() if c < column):
                 raise InputError(f"The column {key} appears twice.", key)
-            elif (unit := heading_unit(cell)) is not None:
+            elif (unit := columns.headings.unit(cell)) is not None:
                 units[column] = unit
     with located(f"{source}, row {number}"):
-        new_entry({key: 1 for key in keys.values() if key in TEETH})  # whether the columns of the teeth are there
+        columns.require(set(keys.values()))
     return keys, foreign, units
 
 
@@ -169,32 +157,33 @@ def _read_row(
     foreign: dict[int, str],
     units: dict[int, str],
     cells: dict[int, Any],
-) -> Entry:
+    columns: Columns[Item],
+) -> tuple[Item, dict[str, str]]:
+    """What the row describes, and its foreign cells."""
     values = {}
     for column, cell in cells.items():
         with located(place(source, number, column, keys.get(column))):
             if column in keys:
                 if isinstance(cell, InputError):
                     raise cell
-                values[keys[column]] = read_value(keys[column], with_unit(keys[column], cell, units.get(column, "")))
+                values[keys[column]] = read_cell(keys[column], with_unit(keys[column], cell, units.get(column, "")))
             elif column not in foreign:
                 raise InputError(f"{shown(cell)} stands in a column that has no heading.", "source")
     with located(f"{source}, row {number}"):
-        carried = read_foreign({foreign[c]: cell for c, cell in cells.items() if c in foreign}, values)
+        carried = read_foreign({foreign[c]: cell for c, cell in cells.items() if c in foreign}, values, columns)
     try:
-        return new_entry(values, carried)
+        return columns.make(values, carried), carried
     except InputError as error:
-        if error.field not in TEETH:
-            raise InputError(f"{source}, row {number}: {error}", error.field) from None
-        column = next(c for c, key in keys.items() if key in TEETH and values.get(key) is None)
-        raise InputError(f"{place(source, number, column, keys[column])}: {error}", error.field) from None
+        blamed = next((place(source, number, c, keys[c]) for c in columns.at_fault(error, keys, values)), None)
+        raise InputError(f"{blamed or f'{source}, row {number}'}: {error}", error.field) from None
 
 
-def read_foreign(cells: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, str]:
+def read_foreign(cells: Mapping[str, Any], values: Mapping[str, Any], columns: Columns[Any]) -> dict[str, str]:
     """A row's foreign cells as text. None of them may change what its `values` mean."""
     given = [key for key, value in values.items() if value is not None]
     for heading, cell in cells.items():
-        if "kind" not in given and is_valid("kind", cell) and read_value("kind", cell) == "internal":
+        lacks_kind = "kind" not in given and columns.headings.exact_key("kind")
+        if lacks_kind and is_valid_cell("kind", cell) and read_cell("kind", cell) == "internal":
             raise InputError(f"{shown(heading)} holds {shown(cell)}; head that column kind.", "kind")
         if key := next((key for key in given if contradicts(key, find_unit(cell))), None):
             raise InputError(f"{shown(heading)} holds the unit {shown(cell)}, but {read_in(key)}.", key)

@@ -3,7 +3,8 @@
 import re
 from typing import Any
 
-from contours.atlas.entries import NUMERAL, READERS
+from contours.atlas.entries import NUMERAL
+from contours.atlas.reading.cells import ROWS
 from contours.model.errors import InputError
 from contours.model.units import DEGREES, LOADS, MM, MODULES, is_length, named_unit, split_unit
 from contours.model.validation import shown, whole
@@ -19,7 +20,7 @@ _SPELLINGS = {
     "per cent": "%",
 }
 _UNITS = {word: unit for unit, words in _SPELLINGS.items() for word in words.split()}
-_OWN = {row.unit.casefold(): row.unit for row in READERS.values() if row.unit}
+_OWN = {row.unit.casefold(): row.unit for row in ROWS.values() if row.unit}
 _LENGTHS = {MM, "in", "µm", MODULES, "another length"}
 _ANGLES = {DEGREES, "another angle"}
 _IN_WORDS = {MM: "millimetres", DEGREES: "degrees"}
@@ -40,7 +41,7 @@ def split_heading(heading: Any) -> tuple[Any, str | None]:
 
 def unit_of(key: str) -> str | None:
     """The unit in which an option's bare number is read; None if it holds words."""
-    option = READERS.get("tolerance_runout" if key == "tolerance" else key)
+    option = ROWS.get("tolerance_runout" if key == "tolerance" else key)
     if option is None or not (option.unit or option.slider):
         return None
     return (
@@ -52,7 +53,7 @@ def unit_of(key: str) -> str | None:
 
 def _has_unit(key: str) -> bool:
     """A shift is a number of modules too, but no length may be written for it."""
-    return key == "tolerance" or (key in READERS and bool(READERS[key].unit))
+    return key == "tolerance" or (key in ROWS and bool(ROWS[key].unit))
 
 
 def read_in(key: str) -> str:

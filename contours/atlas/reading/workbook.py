@@ -8,7 +8,8 @@ import zipfile
 from collections import defaultdict
 from typing import Any
 
-from contours.atlas.entries import Entry, is_blank
+from contours.atlas.entries import is_blank
+from contours.atlas.reading.columns import Columns, Item
 from contours.atlas.reading.preamble import Row
 from contours.atlas.reading.table import HEADER_WITHIN, Unusable, header_score, no_header, read_rows
 from contours.atlas.reading.units import find_unit
@@ -18,8 +19,8 @@ from contours.model.validation import shown, unknown_name
 _MAX_UNPACKED = 64 * 2**20
 
 
-def read_workbook(data: bytes, source: str, sheet: str | None = None) -> list[Entry]:
-    """The entries on the sheet named, or on the only visible sheet that has a table of pairs."""
+def read_workbook(data: bytes, source: str, columns: Columns[Item], sheet: str | None = None) -> list[Item]:
+    """The table on the sheet named, or on the only visible sheet that has one with these columns."""
     values, formulas = _open(data, source)
     names = [page.title for page in values.worksheets]
     if sheet is not None and sheet not in names:
@@ -27,18 +28,20 @@ def read_workbook(data: bytes, source: str, sheet: str | None = None) -> list[En
     tables = {}
     for name in [name for name in names if values[name].sheet_state == "visible"] if sheet is None else [sheet]:
         rows = _rows(values[name], formulas[name])
-        scores = [header_score(cells) for _, cells in rows[:HEADER_WITHIN]]
+        scores = [header_score(cells, columns) for _, cells in rows[:HEADER_WITHIN]]
         if any(scores):
             tables[name] = max(scores), scores.index(max(scores)), rows
     if not tables:
-        raise no_header(source)
+        raise no_header(source, columns)
     found = [name for name, (score, _, _) in tables.items() if score > 1] or list(tables)[:1]
+    # Pairs and cutters may share a workbook, and some columns.
+    found = [name for name in found if columns.suits(tables[name][2][tables[name][1]][1])] or found
     if len(found) > 1:
         listed = ", ".join(map(shown, found))
-        raise InputError(f"{source} has pairs on the sheets {listed}; choose one with --sheet.", "sheet")
+        raise InputError(f"{source} has {columns.noun}s on the sheets {listed}; choose one with --sheet.", "sheet")
     _, top, rows = tables[found[0]]
     where = f"{source}, sheet {shown(found[0])}" if len(names) > 1 else source
-    return read_rows(where, rows[:top], rows[top], rows[top + 1 :])
+    return read_rows(where, rows[:top], rows[top], rows[top + 1 :], columns)
 
 
 def _open(data: bytes, source: str) -> tuple[Any, Any]:
