@@ -9,6 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from contours.atlas import build_atlas as build_atlas
+    from contours.atlas.reading.cutter_list import read_cutters as read_cutters
+    from contours.cutters.choice import CutterChoice as CutterChoice
+    from contours.cutters.choice import choose_cutters as choose_cutters
+    from contours.cutters.cutter import Cutter as Cutter
+    from contours.cutters.figure import plot_cutters as plot_cutters
     from contours.figures.panels import plot_panels as plot_panels
     from contours.figures.plot import plot as plot
     from contours.figures.saving import save_figure as save_figure
@@ -92,7 +97,11 @@ _HOMES = {
     "sheets.sheet": ("DataSheet", "data_sheet"),
     "teeth.pairs": ("find_teeth",),
     "teeth.shortlist": ("Shortlist",),
+    "cutters.cutter": ("Cutter",),
+    "cutters.choice": ("CutterChoice", "choose_cutters"),
+    "cutters.figure": ("plot_cutters",),
     "atlas": ("build_atlas",),
+    "atlas.reading.cutter_list": ("read_cutters",),
 }
 _MODULES = {name: module for module, names in _HOMES.items() for name in names}
 

@@ -11,6 +11,8 @@ from contours._files import PathLike
 from contours.atlas.entries import read_text
 from contours.atlas.findings import by_sentence, notes
 from contours.atlas.lines import Lines, read_lines
+from contours.atlas.reading.cutter_entries import with_cutters
+from contours.atlas.reading.cutter_list import CutterSource
 from contours.atlas.reading.sources import Source, read_source
 from contours.atlas.results import Result
 from contours.atlas.running.cluster import connected, run_on_cluster
@@ -53,6 +55,7 @@ def build_atlas(
     sheet: str | None = None,
     progress: Callable[[int, int], None] | None = None,
     timeout: float = 300,
+    cutters: CutterSource | None = None,
     customary: bool = False,
     equal_sliding: bool = False,
     equal_strength: bool = False,
@@ -67,6 +70,9 @@ def build_atlas(
     `timeout` seconds fails, and a scheduler may be without workers for as long; 0 sets no limit. The last four
     keywords are those of `plot`, for every entry.
 
+    `cutters` is a shop's list, as `read_cutters` takes or returns it. Each row then gives an entry for each cutter
+    of its module and angles, which cuts its ring or wheel.
+
     Malformed input raises `InputError` before any work. An entry that cannot be built does not: its row says why.
     """
     lang = choice("lang", lang, LANGUAGES)
@@ -77,6 +83,7 @@ def build_atlas(
     if not isinstance(folder, str | os.PathLike) or not os.fspath(folder):
         raise InputError(f"folder must be a path, not {shown(folder)}.", "folder")
     own_title, entries = read_source(source, encoding, sheet)
+    entries = with_cutters(entries, cutters)
     title = read_text("title", title or "") or own_title or words(lang)["atlas"]
     switches = {"customary": customary, "equal_sliding": equal_sliding, "equal_strength": equal_strength}
     lines = read_lines(entries, switches | {"isolines": isolines})

@@ -18,6 +18,7 @@ _COMMANDS = (
     "teeth",
     "gear",
     "compare",
+    "cutters",
     "mesh",
     "plot",
     "atlas",

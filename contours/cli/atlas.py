@@ -43,6 +43,9 @@ def command(
         str | None, typer.Option(metavar="NAME", help="The input's encoding, such as windows-1251 (default: found).")
     ] = None,
     sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The workbook's sheet (default: found).")] = None,
+    cutters: Annotated[
+        str | None, typer.Option(metavar="LIST", help="Try each row with this list's cutters of its module and angle.")
+    ] = None,
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Print the entries as they were read, as CSV, and build nothing.")
     ] = False,
@@ -57,25 +60,26 @@ def command(
     from contours.atlas import build_atlas
 
     if dry_run:
-        return _print_entries(source, encoding, sheet)
+        return _print_entries(source, encoding, sheet, cutters)
     if output is None:
         raise InputError("Name the folder for the atlas with -o FOLDER.", "folder")
     with _progress() as progress:
         atlas = build_atlas(
             source, output, title=title, lang=lang, scheduler=scheduler, encoding=encoding, sheet=sheet,
             workers=None if workers is None else whole("--workers", workers, 1, 1024), progress=progress,
-            timeout=number("--timeout", timeout, 0), **lines,
+            timeout=number("--timeout", timeout, 0), cutters=cutters, **lines,
         )  # fmt: skip
     return _report(atlas)
 
 
-def _print_entries(source: str, encoding: str | None, sheet: str | None) -> int:
+def _print_entries(source: str, encoding: str | None, sheet: str | None, cutters: str | None) -> int:
     from contours.atlas.findings import by_sentence, option_notes
+    from contours.atlas.reading.cutter_entries import with_cutters
     from contours.atlas.reading.sources import read_source
     from contours.atlas.running.jobs import plan
     from contours.atlas.summary import input_rows, write_rows
 
-    _, entries = read_source(source, encoding, sheet)
+    entries = with_cutters(read_source(source, encoding, sheet)[1], cutters)
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")  # a table saved from here must read back the same
     write_rows(input_rows(entries), sys.stdout)
