@@ -6,7 +6,8 @@ from pathlib import Path
 HERE = Path(__file__).parent
 FIRST = (
     "paper_contour", "paper_cutters", "paper_delta", "paper_rounds", "external_isolines", "one_tooth_difference",
-    "reground_cutter", "slight_undercut", "narrowed_contour", "toleranced_contour", "colour_map", "root_stress",
+    "reground_cutter", "shop_cutters", "slight_undercut", "narrowed_contour", "toleranced_contour", "colour_map",
+    "root_stress",
 )  # fmt: skip
 HEAD = """\
 # Gallery
