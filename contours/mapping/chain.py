@@ -9,7 +9,7 @@ from contours.model import Floats
 
 _SAG = 1e-5  # how far a chord may stray from its arc, as a share of the region's extent
 _COARSE_SAG = 2e-4
-_MAX_ROUNDS = 60
+_MAX_ROUNDS, _FEW_ROUNDS = 60, 8
 _MAX_GROWTH = 50  # points for each crossing, and as many again
 _MAX_TURNS = 12  # links still to be turned in one cell
 
@@ -34,7 +34,7 @@ class Chain:
     def complete(self) -> list[Floats]:
         """Refine every link. Returns the places where one strays from an arc that was not found."""
         links, most = self.home, _MAX_GROWTH * (len(self.home) + 200)
-        for number in range(_MAX_ROUNDS):
+        for number in range(_FEW_ROUNDS if self.field.is_costly else _MAX_ROUNDS):
             if not len(links) or len(self.home) > most:
                 break
             links = self._refine(links, aimed=number % 2 == 0)

@@ -67,7 +67,7 @@ REFUSALS = {
     ),
 }
 """The title and the meaning of each condition under which a point cannot be built."""
-_FREE = Text("free", "любой")
+_FREE = Text("free", "любое")
 _NUMERAL = re.compile(r"(−?\d+(?:[.,]\d+)?(?:e[+−]\d+)?)")
 
 

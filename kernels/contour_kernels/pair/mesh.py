@@ -11,6 +11,8 @@ from contour_kernels.pair.infeed import radial_gap
 from contour_kernels.pair.layout import WIDTH, Block, GearSpec, Row, Specs
 from contour_kernels.pair.tools import new_row
 
+_APART = 1e-13  # equal radii do not fit
+
 
 @stage
 def engage(mesh: Block, gear1: Block, gear2: Block, specs: Specs) -> None:
@@ -153,10 +155,14 @@ def _pass_tips(mesh: Block, gear1: Block, gear2: Block, specs: Specs, known: L.W
     if pair.slots[L.RADIAL_ASSEMBLY] >= 0:
         for j in range(WIDTH):
             own1, own2 = at(spec1, j), at(spec2, j)
-            mesh.margin[L.RADIAL_ASSEMBLY, j] = radial_gap(
+            gap = radial_gap(
                 (own1.teeth, gear1.tip[j], gear1.involute[j]), (own2.teeth, gear2.tip[j], gear2.involute[j]),
                 mesh.distance[j], mesh.working[j], spec1.undefined,
             )  # fmt: skip
+            # The gap has a step where the pinion ceases to fit the bore. Continued, it has none to stop a search.
+            bore = gear2.tip[j] - gear1.tip[j] - _APART
+            continued = gap if (bore > 0) & (gap < bore) else bore
+            mesh.margin[L.RADIAL_ASSEMBLY, j] = continued if spec1.undefined == 0 else gap
 
 
 @stage
