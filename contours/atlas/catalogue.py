@@ -30,6 +30,18 @@ message = Catalogue(
     point_in_delta=Text(
         "x1 and x2 are no point of the delta plane.", "В плоскости Δ точку нельзя задать через x1 и x2."
     ),
+    not_a_hold=Text(
+        "Only shifts can be held, as in x1=0.3; x2=0.8, not {value}.",
+        "Закрепить можно только смещения, например x1=0,3; x2=0,8, а задано {value}.",
+    ),
+    held_twice=Text("{name} is held twice; give it once.", "Значение {name} закреплено дважды; задайте его один раз."),
+    held_in_other_plane=Text(
+        "This plane has no {name}; hold {names}.", "В этой плоскости нет {name}; закрепите {names}."
+    ),
+    hold_without_axes=Text(
+        "A shift can be held only if it is no axis; choose other axes.",
+        "Закрепить можно только смещение, которое не служит осью; выберите другие оси.",
+    ),
     timed_out=Text(
         "The entry was stopped after {seconds:g} s; --timeout allows longer.",
         "Расчёт остановлен через {seconds:g} с; увеличьте --timeout.",

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from contours.atlas.catalogue import message
+from contours.atlas.sectioning import hold_text, is_section, read_hold, typed_model
 from contours.gears.pairs import PLANES
 from contours.mapping.axes import MAX_COORDINATE
 from contours.model import Model
@@ -18,6 +19,7 @@ from contours.model.messages import (
 from contours.model.parameter import Parameter
 from contours.model.validation import choice, number, shown, whole
 from contours.options import MODEL_OPTIONS, TOLERANCES, build_model, gathered_tolerances
+from contours.sections.typed import axis_names, with_shapers
 
 MAX_ENTRIES = 20_000
 MAX_TEXT = 200
@@ -25,7 +27,8 @@ POINT = {
     name: Parameter(number, "Point", "A coordinate of a point to judge.", slider=(-2, 2, 0.01)) for name in ("x1", "x2")
 }
 READERS = MODEL_OPTIONS | TOLERANCES | POINT
-KEYS = ("series", "name", *MODEL_OPTIONS, *POINT, "plane")
+SECTION = ("axes", "hold")
+KEYS = ("series", "name", *MODEL_OPTIONS, *POINT, "plane", *SECTION)
 """Of an entry's values. Columns of `TOLERANCES` are gathered under `tolerance`."""
 TEETH = ("z1", "z2", "tooth_difference")
 FREE_TEXT = ("name", "series")
@@ -62,19 +65,48 @@ class Entry:
     def series(self) -> str:
         return self.values.get("series", "")
 
+    @property
+    def axes(self) -> tuple[str, ...]:
+        """Of its section; none if it maps the shifts."""
+        return axis_names(self.values["axes"]) if is_section(self.values.get("axes")) else ()
+
+    @property
+    def mapped_teeth(self) -> tuple[str, ...]:
+        """Those of `z1` and `z2` that change over its section."""
+        mapped = {*self.axes}
+        if "tooth_difference" in mapped:
+            mapped.add("z1" if "z2" in mapped else "z2")
+        return tuple(key for key in ("z1", "z2") if key in mapped)
+
+    @property
+    def held(self) -> dict[str, float]:
+        """The shifts of `hold`; and in a section, where they are no point, `x1` and `x2`."""
+        own = {key: self.values[key] for key in POINT if self.axes and key in self.values}
+        return dict(sorted((own | read_hold(self.values.get("hold", ""))).items()))
+
     def build(self) -> tuple[Model, str]:
-        """The pair, with any requirements, and its plane."""
+        """The pair with any requirements, or its section; and its plane."""
+        held, plane = self.held, self.values.get("plane")
+        for key in (key for key in POINT if self.axes and self.values.get(key, held.get(key)) != held.get(key)):
+            raise InputError(message("held_twice", name=Name(key)), "hold")
+        model = typed_model(self._options(), plane, self.values.get("axes"), held)
+        return model, model.resolve_plane(plane)
+
+    def mechanism(self) -> Model:
+        """The pair with any requirements, from which a section is taken."""
+        return build_model(with_shapers(self._options(), self.values.get("axes")))
+
+    def _options(self) -> dict[str, Any]:
         options = {key: value for key, value in self.values.items() if key in MODEL_OPTIONS}
         if options.pop("tooth_difference", None) not in (None, self.difference):
             name = "tooth_difference"
             raise InputError(message("wrong_difference", name=Name(name), value=self.values[name]), name)
-        pair = build_model(options)
-        return pair, pair.resolve_plane(self.values.get("plane"))
+        return options
 
     @property
     def point(self) -> tuple[float, float] | None:
         """The point to judge, in the entry's plane."""
-        if len(missing := [key for key in POINT if key not in self.values]) == 2:
+        if len(missing := [key for key in POINT if key not in self.values]) == 2 or self.axes:
             return None
         if missing:
             raise InputError(message("half_a_point", name=Name(missing[0])), missing[0])
@@ -136,7 +168,19 @@ def read_value(key: str, value: Any) -> Any:
     if isinstance(value, str):
         value = visible(value).translate(_DASHES)
         value = next((word for russian, word in _RUSSIAN.items() if re.fullmatch(russian, value.lower())), value)
+    if key == "axes":
+        return _read_axes(value)
+    if key == "hold":
+        return hold_text(read_hold(value)) or None
     return choice(key, value, PLANES) if key == "plane" else READERS[key].value(key, value)
+
+
+def _read_axes(value: Any) -> str:
+    """Spelt in one way. The names are checked when the pair is known."""
+    try:
+        return ",".join(axis_names(unicodedata.normalize("NFKC", str(value))))
+    except InputError as error:
+        raise InputError(f'{error} Where commas part values, as in a study, write "z0 x0".', "axes") from None
 
 
 def is_count(key: str | None) -> bool:

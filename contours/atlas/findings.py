@@ -1,10 +1,13 @@
 """The sentences about an entry that the terminal, the book, the site and summary.csv share."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from contours.atlas.entries import Entry
+from contours.atlas.axis_words import axis_symbol
+from contours.atlas.entries import POINT, Entry
 from contours.atlas.results import Result, radius_text, rounded_down
+from contours.atlas.sectioning import SHIFTS
+from contours.atlas.words import words
 from contours.model.text import listing, numeral
 from contours.options import MODEL_OPTIONS
 from contours.remarks import remarks
@@ -13,7 +16,17 @@ from contours.remarks import remarks
 def option_notes(entry: Entry, lang: str) -> list[str]:
     """For an entry that can be built. They depend on how the pair was written, so no record keeps them."""
     options = {key: value for key, value in entry.values.items() if key in MODEL_OPTIONS}
-    return list(dict.fromkeys(remark.words for remark in remarks(options, entry.build()[0], str, lang)))
+    found = [remark.words for remark in remarks(options, entry.mechanism(), str, lang)]
+    return list(dict.fromkeys([*found, *(_section_notes(entry, lang) if entry.axes else ())]))
+
+
+def _section_notes(entry: Entry, lang: str) -> Iterator[str]:
+    """On the cells that mean something else beside `axes`."""
+    say = words(lang)
+    if held := [key for key in POINT if key in entry.values]:
+        yield say["held_columns"].format(", ".join(held))
+    if mapped := [key for key in entry.axes if key in entry.values]:
+        yield say["mapped_columns"].format(", ".join(mapped))
 
 
 def point_note(result: Result, lang: str) -> str:
@@ -47,6 +60,12 @@ def best_text(result: Result, say: Mapping[str, str], lang: str) -> str:
         return f"{say['housed']} {_coordinates(facts['housed'], lang)}."
     if result.status != "feasible":
         return ""
+    if result.entry.axes:
+        model, plane = result.entry.build()
+        named = [*zip((axis_symbol(axis, lang) for axis in model.axes(plane)), facts["best"], strict=True)]
+        named += [(SHIFTS[name], x) for name, x in facts["shifts"].items() if name not in result.entry.axes]
+        values = listing((f"{symbol} = {numeral(x, lang, '.15g')}" for symbol, x in named), lang)
+        return f"{say['best']} {values}."
     return f"{say['best']} {_coordinates(facts['best'], lang)}, {say['radius']} {radius_text(facts['radius'], lang)}."
 
 

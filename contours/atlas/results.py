@@ -81,12 +81,19 @@ def radius_text(radius: float, lang: str) -> str:
 def tool_text(result: Result, say: Mapping[str, str], lang: str) -> str:
     """The tool of the ring or the wheel, and the pinion's unless it is a rack."""
 
-    def named(tool: Tool) -> str:
+    def is_mapped(gear: str, *options: str) -> bool:
+        return any(axis.removeprefix(f"{gear}_") in options for axis in result.entry.axes)
+
+    def named(tool: Tool, gear: str) -> str:
         if isinstance(tool, Shaper):
-            return f"{say['shaper']} {tool.z0}, x₀ = {numeral(tool.x0, lang)}"
+            z0 = "z₀ = var" if is_mapped(gear, "z0") else tool.z0
+            follows = is_mapped(gear, "z0") and (tool.is_new or "shaper_diameter" in result.entry.values)
+            x0 = "var" if follows or is_mapped(gear, "x0", "shaper_diameter") else numeral(tool.x0, lang)
+            return f"{say['shaper']} {z0}, x₀ = {x0}"
         return say["rack" if isinstance(tool, Rack) else "formed"]
 
     if result.status == "invalid":
         return f"{say['shaper']} {result.entry.values['z0']}" if "z0" in result.entry.values else ""
-    first, second = cast(Pair, innermost(result.entry.build()[0])).tools
-    return named(second) + ("" if isinstance(first, Rack) else f"; {say['pinion']}: {named(first)}")
+    pair = cast(Pair, innermost(result.entry.mechanism()))
+    first, second = map(named, pair.tools, pair.gear_names)
+    return second + ("" if isinstance(pair.tools[0], Rack) else f"; {say['pinion']}: {first}")

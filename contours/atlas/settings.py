@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from contours.atlas.entries import POINT, Entry
+from contours.atlas.entries import POINT, SECTION, Entry
+from contours.atlas.sectioning import SHIFTS, hold_text, read_hold
 from contours.figures.wording import name_words, value_words
 from contours.gears.pairs import ExternalPair
 from contours.gears.tolerances.model import PREFIX, RANGES
@@ -13,12 +14,12 @@ from contours.model.text import Text, listing, numeral, translate
 from contours.model.units import DEGREES
 from contours.options import LIMITS, MODEL_OPTIONS, TOLERANCES
 
-_IN_OWN_COLUMN = {"series", "name", "kind", "z1", "z2", "tooth_difference", *POINT}
+_IN_OWN_COLUMN = {"series", "name", "kind", "z1", "z2", "tooth_difference", *POINT, *SECTION}
 _NAMED_WITH_TOOL = {"z0", "x0", "pinion_tool", "ring_tool", "wheel_tool"}
 _QUANTITIES = {
     q.name: q for q in (*ExternalPair(20, 40).quantities(), *(ranged.quantity for ranged in RANGES.values()))
 }
-_PLANE = Text("plane", "плоскость")
+_OWN_NAMES = {"plane": Text("plane", "плоскость"), "axes": Text("axes", "оси"), "hold": Text("held", "закреплено")}
 _PLANES = {"shift": Text("shift", "смещений"), "iso": "ISO", "delta": "Δ"}
 _TOLERANCES = Text("tolerances in mm", "отклонения в мм")
 _YES_NO = Text("no", "нет"), Text("yes", "да")
@@ -26,8 +27,8 @@ _YES_NO = Text("no", "нет"), Text("yes", "да")
 
 def option_name(key: str, lang: str) -> str:
     """As captions write it, or else by its label."""
-    if key == "plane":
-        return translate(_PLANE, lang)
+    if key in _OWN_NAMES:
+        return translate(_OWN_NAMES[key], lang)
     words = name_words(key, lang)
     return translate(MODEL_OPTIONS[key].label, lang) if words == key.replace("_", " ") else words
 
@@ -42,6 +43,10 @@ def option_value(key: str, value: Any, lang: str) -> str:
         return "; ".join(_bound_text(bound, lang) for bound in read_bounds(value))
     if key == "tolerance":
         return listing((_tolerance_text(*part, lang) for part in split_tolerances([value]).items()), lang)
+    if key == "axes":
+        return ", ".join(_axis_name(name, lang) for name in value.split(","))
+    if key == "hold":
+        return listing((f"{SHIFTS[name]} = {numeral(x, lang, '.10g')}" for name, x in read_hold(value).items()), lang)
     if key == "plane" and value in _PLANES:
         return translate(_PLANES[value], lang)
     if isinstance(value, bool):
@@ -52,8 +57,10 @@ def option_value(key: str, value: Any, lang: str) -> str:
 def setting_text(key: str, value: Any, lang: str) -> str:
     """Such as "m = 2 mm"."""
     text = option_value(key, value, lang)
-    if key == "require":
+    if key in ("require", "hold"):
         return text
+    if key == "axes":
+        return f"{option_name(key, lang)}: {text}"
     if key == "tolerance":
         return f"{translate(_TOLERANCES, lang)}: {text}"
     sign = " " if key in LIMITS else ": " if isinstance(value, bool) or text[:1].isalpha() else " = "
@@ -61,9 +68,16 @@ def setting_text(key: str, value: Any, lang: str) -> str:
 
 
 def settings_text(entry: Entry, keys: Iterable[str], lang: str) -> str:
-    """An entry's name, and those of its `keys` that neither its teeth nor its tool show."""
-    rest = (key for key in keys if key in entry.values and key not in _IN_OWN_COLUMN | _NAMED_WITH_TOOL)
-    return "; ".join(filter(None, [entry.name, *(setting_text(key, entry.values[key], lang) for key in rest)]))
+    """An entry's name, and those of its `keys` that neither its teeth nor its tool show. A section always says so."""
+    left_out = _IN_OWN_COLUMN | _NAMED_WITH_TOOL | {*entry.axes}
+    shown = {"axes": entry.values["axes"], "hold": hold_text(entry.held)} if entry.axes else {}
+    shown |= {key: entry.values[key] for key in keys if key in entry.values and key not in left_out}
+    return "; ".join(filter(None, [entry.name, *(setting_text(key, value, lang) for key, value in shown.items())]))
+
+
+def _axis_name(name: str, lang: str) -> str:
+    """One that is misspelt stays as it was typed."""
+    return option_name(name, lang) if name in MODEL_OPTIONS else SHIFTS.get(name, name)
 
 
 def _amount(value: float, unit: str, lang: str) -> str:

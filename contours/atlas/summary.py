@@ -24,14 +24,13 @@ def input_rows(entries: Sequence[Entry]) -> Iterator[dict[str, Any]]:
 def summary_rows(results: Sequence[Result]) -> Iterator[dict[str, Any]]:
     """None is an empty cell. The input's foreign columns come last, under names that clash with no other."""
     foreign = list(dict.fromkeys(heading for result in results for heading in result.entry.foreign))
-    judged = any(result.entry.values.keys() & POINT for result in results)
+    judged = any(result.entry.values.keys() & POINT and not result.entry.axes for result in results)
     occasional = [_occasional(result) for result in results]
     needed = [column for column in occasional[0] if any(cells[column] is not None for cells in occasional)]
     say = words("en")
     for result, inputs, cells in zip(results, input_rows([r.entry for r in results]), occasional, strict=True):
         facts = result.facts
         first, second = facts.get("best") or (None, None)
-        why = str(InfeasibleError.of_conflict(facts["conflict"])) if result.status == "empty" else str(result.problem)
         row = {
             "entry": result.number,
             **inputs,
@@ -45,7 +44,7 @@ def summary_rows(results: Sequence[Result]) -> Iterator[dict[str, Any]]:
             "best_1": first,
             "best_2": second,
             "best_radius": facts.get("radius"),
-            "reason": why or None,
+            "reason": _reason(result) or None,
             "warning": result.warning or None,
             **{column: cells[column] for column in needed},
             "netcdf": entry_file(result.name, ".nc") if result.is_built else None,
@@ -59,6 +58,13 @@ def summary_rows(results: Sequence[Result]) -> Iterator[dict[str, Any]]:
         yield row
 
 
+def _reason(result: Result) -> str:
+    if result.status != "empty":
+        return str(result.problem)
+    conflict = result.facts["conflict"]
+    return region_note(result, "en") if "between_whole" in result.facts else str(InfeasibleError.of_conflict(conflict))
+
+
 def _in_words(result: Result, say: Mapping[str, str]) -> str:
     """The status `feasible` is about the region, and would read as a verdict beside the point's."""
     return "; ".join(say[word] for word in (result.status, result.verdict) if word)
@@ -69,7 +75,10 @@ def _occasional(result: Result) -> dict[str, Any]:
     point = result.facts.get("point")
     judged = point["judged"] if point and point["judged"] != point["at"] else (None, None)
     housed = result.facts.get("housed", (None, None))
+    shifts = [*result.facts.get("shifts", {}).values()] or [None, None]
     return {
+        "best_shift_1": shifts[0],
+        "best_shift_2": shifts[1],
         "judged_1": judged[0],
         "judged_2": judged[1],
         "point_note": point_note(result, "en") or None,

@@ -62,6 +62,20 @@ _WORDS = {
         "с наибольшим запасом — центр наибольшей окружности внутри области; в корпусе — лучшая из точек с заданным "
         "боковым зазором. Площади даны в единицах осей.",
     ),
+    "sections": Text(
+        "Some entries have other axes than the shifts. Where a shift is free, a point is feasible only with a shift "
+        "that suits it. Only whole numbers of teeth are real. Areas on unlike axes cannot be compared.",
+        "У некоторых контуров по осям отложены не смещения. Если смещение любое, точка допустима лишь при подходящем "
+        "для неё смещении. Числа зубьев бывают только целыми. Площади в разных осях несравнимы.",
+    ),
+    "held_columns": Text(
+        "Beside other axes, these shifts are held, and not judged as a point: {}.",
+        "При других осях эти смещения закреплены, а не проверяются как точка: {}.",
+    ),
+    "mapped_columns": Text(
+        "The map runs over these, so the entry's own values are not judged: {}.",
+        "Эти величины отложены по осям, и их заданные значения не проверяются: {}.",
+    ),
     "ring_or_wheel": Text(
         "In an external pair, read wheel for ring.", "Номера условий общие для обоих видов зацепления."
     ),
@@ -99,6 +113,11 @@ _WORDS = {
     "next": Text("Next", "Далее"),
     "to_list": Text("List", "Список"),
     "region": Text("feasible region", "область существования"),
+    "whole": Text("whole numbers", "целые значения"),
+    "some_shifts": Text(
+        "only with suitable shifts, which contours check finds",
+        "только при подходящих смещениях; их находит contours check",
+    ),
     "forbidden": Text("ticks: forbidden side", "штрихи: запретная сторона"),
     "violated": Text("violated at the pointer", "нарушено под указателем"),
     "no_value": Text("a line's quantity has no value", "величина линии не определена"),

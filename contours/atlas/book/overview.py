@@ -30,7 +30,8 @@ def draw_overview(results: Sequence[Result], lang: str) -> tuple[bytes, bytes]:
     figure = style.new_figure(_WIDTH, min(_HEIGHT, 20 + rows * (110 if columns == 1 else 85)), layout="constrained")
     common = common_key(found)
     with style.context():
-        axes = figure.subplots(rows, columns, sharey=True, squeeze=False)
+        are_alike = len({panel.fixed.get("axes") for panel in found}) == 1
+        axes = figure.subplots(rows, columns, sharey=are_alike, squeeze=False)
         for ax in axes.flat[len(found) :]:
             ax.remove()
         for ax, panel in zip(axes.flat, found, strict=False):
@@ -39,7 +40,8 @@ def draw_overview(results: Sequence[Result], lang: str) -> tuple[bytes, bytes]:
                 ax.legend(title=_name(panel.between, say, lang), ncols=2, title_fontsize=style.SMALL_SIZE)
         for ax in axes[:, 0]:
             ax.set_ylabel(say["area_axis"])
-        axes[0, 0].set_ylim(bottom=0)
+        for ax in axes.flat[: 1 if are_alike else len(found)]:
+            ax.set_ylim(bottom=0)
         if (between := found[0].between) and common:
             drawn = {line.get_label(): line for ax in figure.axes for line in ax.lines}
             figure.legend(

@@ -27,6 +27,7 @@ from contours.figures.legend import without_limit
 from contours.model import Condition
 from contours.model.requirements import requirements_of
 from contours.model.text import numeral, translate
+from contours.sections.words import REFUSALS
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 40.0, WIDTH - 40.0, 52.0, HEIGHT - 36.0
 _ROOM = _RIGHT - _LEFT
@@ -135,7 +136,7 @@ class _Book:
         return Bookmark(title, self._page_of[result.number])
 
     def _teeth(self, result: Result) -> str:
-        z1, z2 = (numeral(result.entry.values[key]) for key in ("z1", "z2"))
+        z1, z2 = _teeth_texts(result)
         return f"{self._say['number']} {result.number}   {z1} / {z2}"
 
     def _details(self, result: Result) -> tuple[str, str]:
@@ -171,15 +172,15 @@ class _Book:
     def _conditions(self) -> tuple[list[Condition], list[Condition]]:
         """Those that any pair of the atlas has, in the words for a ring unless all the pairs are external.
 
-        Requirements come apart: their numbers and limits differ from pair to pair.
+        Requirements come apart: their numbers and limits differ from pair to pair. So do the numbers of a section's
+        own conditions, which only its figure's key has.
         """
         built = [result for result in self._results if result.is_built]
         shared: dict[str, Condition] = {}
         required: dict[str, Condition] = {}
         for result in sorted(built, key=lambda result: result.entry.values["kind"]):
-            pair = result.entry.build()[0]
-            own = requirements_of(pair)
-            for condition in pair.conditions():
+            own = requirements_of(result.entry.mechanism())
+            for condition in (c for c in result.conditions.values() if c.name not in REFUSALS):
                 (required if condition.name in own else shared)[condition.name] = condition
         return sorted(shared.values(), key=condition_number), list(required.values())
 
@@ -187,6 +188,8 @@ class _Book:
         sheet.write(_LEFT, _TOP + 22, self._say["key"], 16)
         mixed = f" {self._say['ring_or_wheel']}" if "kind" in self._varying else ""
         y = sheet.paragraph(_LEFT, _TOP + 42, self._say["reading"] + mixed, 9.5, _ROOM) + 12
+        if any(result.entry.axes for result in self._results):
+            y = sheet.paragraph(_LEFT, y - 8, self._say["sections"], 9.5, _ROOM) + 12
         shared, required = self._conditions()
         if required:
             named = (f"{c.name} ({without_limit(translate(c.title, self._lang))})" for c in required)
@@ -205,7 +208,7 @@ class _Book:
 
     def _line_key(self, lines: Lines, built: Result, sheet: Sheet) -> None:
         sheet.write(_LEFT, _TOP + 22, self._say["line_key"], 16)
-        draw_line_key(sheet, lines, built.entry.build()[0], self._lang, _LEFT, _TOP + 48, _ROOM)
+        draw_line_key(sheet, lines, built.entry.mechanism(), self._lang, _LEFT, _TOP + 48, _ROOM)
 
     def _overview(self, sheet: Sheet) -> None:
         sheet.write(_LEFT, _TOP + 22, self._say["overview"], 16)
@@ -238,7 +241,7 @@ class _Book:
             tool, remarks = self._details(line)
             remarks = "; ".join(filter(None, [say["point_fails"] * fails, remarks]))
             colour = _ALARM if fails else style.INK
-            teeth = (numeral(values[key]) for key in ("z1", "z2"))
+            teeth = _teeth_texts(line)
             row(y, [str(line.number), say[values["kind"]], *teeth, tool, remarks, area, str(page + 1)], colour)
             sheet.link(_LEFT, _RIGHT, y, page)
             if line.number % 5 == 0:  # to lead the eye across to the page number
@@ -270,15 +273,22 @@ class _Book:
     def _findings(self, result: Result) -> Iterator[str]:
         say, facts, lang = self._say, result.facts, self._lang
         if result.status == "feasible":
-            yield f"{say['area']} {area_text(facts['area'], lang)}. {say['bounded']} {_numbers(result, 'bounding')}."
+            area, bounds = area_text(facts["area"], lang), _numbers(result, "bounding", lang)
+            yield f"{say['area']} {area}." + (f" {say['bounded']} {bounds}." if bounds else "")
             yield best_text(result, say, lang)
         elif result.status == "empty":
-            yield f"{say['no_region']}. {say['conflict']}: {_numbers(result, 'conflict')}."
+            yield f"{say['no_region']}. {say['conflict']}: {_numbers(result, 'conflict', lang)}."
         else:
             yield f"{say['unbuilt']}."
 
 
-def _numbers(result: Result, fact: str) -> str:
+def _teeth_texts(result: Result) -> list[str]:
+    entry = result.entry
+    return ["var" if key in entry.mapped_teeth else numeral(entry.values[key]) for key in ("z1", "z2")]
+
+
+def _numbers(result: Result, fact: str, lang: str) -> str:
     """A requirement has no number on the key page or in the figure, so it goes by name."""
-    required, known = requirements_of(result.entry.build()[0]), result.conditions
-    return ", ".join(name if name in required else str(condition_number(known[name])) for name in result.facts[fact])
+    required, known = requirements_of(result.entry.mechanism()), result.conditions
+    named = {name: name for name in required} | {name: translate(title, lang) for name, (title, _) in REFUSALS.items()}
+    return ", ".join(named.get(name) or str(condition_number(known[name])) for name in result.facts[fact])

@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from contours.atlas.entries import KEYS, POINT
 from contours.atlas.results import Result
+from contours.atlas.sectioning import hold_text
 
 T = TypeVar("T")
 H = TypeVar("H", bound=Hashable)
@@ -31,21 +32,32 @@ class Panel:
 
 
 def panels(results: Sequence[Result]) -> list[Panel]:
+    """Entries on unlike axes never share one, since their areas differ in unit."""
+    groups = _grouped((result for result in results if result.is_built), lambda result: result.entry.axes)
+    most = max(1, MAX_PANELS // max(1, len(groups)))
+    found = [
+        replace(panel, fixed=({"axes": ",".join(axes)} if axes else {}) | panel.fixed)
+        for axes, group in (groups or {(): []}).items()
+        for panel in _on_like_axes(group, most)
+    ]
+    return found[:MAX_PANELS]
+
+
+def _on_like_axes(results: Sequence[Result], most: int) -> list[Panel]:
     """Lines where the entries form sweeps; otherwise a scatter against each parameter that varies."""
     points = [
         {**r.entry.values, "tooth_difference": r.entry.difference, "z2": abs(r.entry.values["z2"]), "number": r.number}
-        | {"area": r.facts["area"], "plane": r.facts["plane"]}
+        | {"area": r.facts["area"], "plane": r.facts["plane"], "axes": None, "hold": hold_text(r.entry.held) or None}
         for r in results
-        if r.is_built
     ]
     apart = [key for key in _GROUPING if _count(points, key) > 1]
     swept = [panel for fixed, group in _split(points, apart) for panel in _sweep(group, fixed)]
     lines = sum(len(panel.lines) for panel in swept)
-    if 0 < len(swept) <= MAX_PANELS and len(points) >= 1.5 * lines and all(panel.joined for panel in swept):
+    if 0 < len(swept) <= most and len(points) >= 1.5 * lines and all(panel.joined for panel in swept):
         return swept
     between = next((key for key in ("plane", "kind") if key in apart), None)
     keys = [key for key in _varying(points) if len({p[key] for p in points if _is_number(p.get(key))}) > 1]
-    return [_panel(points, {}, key, between, False) for key in keys[:MAX_PANELS] or ["number"]]
+    return [_panel(points, {}, key, between, False) for key in keys[:most] or ["number"]]
 
 
 def common_key(found: Sequence[Panel]) -> list[Any] | None:

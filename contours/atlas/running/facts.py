@@ -16,6 +16,7 @@ from contours.mapping.optimum import best_in, for_drawing
 from contours.model import Condition, Floats
 from contours.model.text import LANGUAGES, Text
 from contours.model.wrapper import Wrapper
+from contours.sections.model import Section
 from contours.sheets.cells import Reading
 from contours.sheets.parts import Note
 from contours.sheets.tolerances import tolerance_remedies
@@ -56,10 +57,23 @@ def region_facts(contour: Contour) -> dict[str, Any]:
     }
     if contour.is_empty:
         return facts | {"remedy": _in_each_language(tolerance_remedies(contour.model, contour.plane))}
+    if isinstance(contour.model, Section):
+        return facts | _section_best(contour)
     is_housed = tight_mesh_hold(contour.model, Goal()) is not None
     centre = best_in(replace(contour, model=_WholeRegion(contour.model)) if is_housed else contour).point
     facts |= {"best": list(centre), "radius": _reserve(contour, centre)}
     return facts | (_housed(contour) if is_housed else {})
+
+
+def _section_best(contour: Contour) -> dict[str, Any]:
+    """With the shifts of its gears. It has no radius, since the axes differ in unit."""
+    try:
+        verdict = best_in(contour)
+    except InfeasibleError as error:  # no gears can be made of a region that lies between whole numbers of teeth
+        nothing = {"area": 0.0, "parts": 0, "bounding": [], "conflict": list(contour.bounding), "between_whole": True}
+        return nothing | {"remedy": _in_each_language([Note(error.message)])}
+    verdict = (for_drawing(contour, Goal(), verdict) or [verdict])[0]
+    return {"best": list(verdict.point), "shifts": dict(contour.model._underlying(verdict).parameters)}
 
 
 def _housed(contour: Contour) -> dict[str, Any]:

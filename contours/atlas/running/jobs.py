@@ -85,7 +85,7 @@ def plan(entries: Iterable[Entry], lang: str, lines: Lines = NO_LINES) -> Iterat
 def _slug(entry: Entry) -> str:
     """Lower-case ASCII letters, digits and hyphens: a name that is safe in any file system and any link."""
     values = entry.values
-    cutter = f"s{values['z0']}" if "z0" in values else ""
+    cutter = f"s{values['z0']}" if "z0" in values and "z0" not in entry.axes else ""
     name = unicodedata.normalize("NFKD", entry.name).encode("ascii", "ignore").decode()[:40]
     return "-".join(re.findall("[a-z0-9]+", f"{values['kind']} {values['z1']} {values['z2']} {cutter} {name}".lower()))
 

@@ -24,6 +24,7 @@ from contours.model.messages import (
     sentences,
 )
 from contours.model.wrapper import innermost
+from contours.sections.model import Section
 
 
 @contextmanager
@@ -60,13 +61,16 @@ def make(entry: Entry, name: str, lang: str, lines: Lines) -> tuple[dict[str, by
     options = lines.options(pair, plane, lang=lang, marks=marks)
     ax = draw(contour, options)
     figure = figure_bytes(ax, "pdf")
-    rulers = ruler(*ax.get_xlim()), ruler(*ax.get_ylim())
+    (across, up), is_costly = pair.axes(plane), pair._is_costly()
+    rulers = ruler(*ax.get_xlim(), across.whole, is_costly), ruler(*ax.get_ylim(), up.whole, is_costly)
     dataset = evaluate(pair, plane, axes=[side.nodes() for side in rulers], threads=1)
     shown = outline(contour, ax, rulers, lang) | packed(dataset["violations"].values)
     shown |= {"rulers": [side._asdict() for side in rulers], "best": best, "point": facts.get("point")}
     if lines:
         shown |= inner_lines(pair, ax, options, rulers)
-    if required := [c for c in pair.conditions() if c not in innermost(pair).conditions()]:
+    if isinstance(pair, Section):  # its own conditions may take the bits of those that this pair lacks
+        shown |= {"conditions": described(pair.conditions(), lang), "free": pair.free}
+    elif required := [c for c in pair.conditions() if c not in innermost(pair).conditions()]:
         shown["required"] = described(required, lang)  # the page has those that all pairs share
     text = json.dumps(shown, separators=(",", ":"), allow_nan=False, default=lambda array: array.tolist())
     script = f'atlasEntry("{name}", {text});\n'

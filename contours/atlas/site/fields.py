@@ -78,13 +78,15 @@ def _values(result: Result) -> dict[str, Any]:
     for name, ends in read_tolerances(split_tolerances([given.get("tolerance", "")])).items():
         values[PREFIX + name] = ends
     if result.status != "invalid":
-        model, values["plane"] = result.entry.build()
-        pair = cast(Pair, innermost(model))
+        values["plane"] = result.entry.build()[1]
+        pair = cast(Pair, innermost(result.entry.mechanism()))
         values |= {key: value for key, value in in_effect(pair).items() if value is not None}
         for gear, tool in zip(pair.gear_names, pair.tools, strict=True):
             if isinstance(tool, Shaper) and tool.is_new:
                 values[f"{gear}_x0"] = ["new", tool.x0]
-    return {key: value for key, value in values.items() if key not in _IN_THE_ROW}
+    values |= result.entry.held
+    mapped = {f"{gear}{axis}" for gear in ("", "pinion_", "ring_", "wheel_") for axis in result.entry.axes}
+    return {key: value for key, value in values.items() if key not in _IN_THE_ROW and key not in mapped}
 
 
 def _field(key: str) -> dict[str, Any]:

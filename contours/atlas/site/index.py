@@ -54,6 +54,8 @@ def _row(result: Result, varying: Sequence[str], say: dict[str, str], lang: str)
         "number": result.number,
         **{key: entry.values[key] for key in ("kind", "z1", "z2")},
         "difference": entry.difference,
+        "axes": ",".join(entry.axes),
+        "mappedTeeth": entry.mapped_teeth,
         "series": entry.series,
         "name": entry.name,
         "tool": tool_text(result, say, lang),

@@ -9,7 +9,8 @@ import numpy as np
 import shapely
 from matplotlib.axes import Axes
 
-from contours.atlas.site.readout import Ruler
+from contours.atlas.axis_words import axis_symbol, axis_title
+from contours.atlas.site.readout import Ruler, line_decimals
 from contours.figures.conditions import bare_contour, condition_number, condition_words
 from contours.figures.drawing import Drawing
 from contours.figures.fonts import without_mathtext
@@ -31,12 +32,13 @@ def region_rings(region: Any) -> Lines:
 
 def region_words(contour: Contour, lang: str) -> dict[str, Any]:
     model, plane = contour.model, contour.plane
-    symbols = [f"{'Δ' if plane == 'delta' else 'x'}{index}" for index in "₁₂"]
-    words = [translate(axis.label, lang).split("$")[0] for axis in model.axes(plane)]
+    axes = model.axes(plane)
     return {
         "plane": plane,
-        "symbols": symbols,
-        "titles": [text + symbol for text, symbol in zip(words, symbols, strict=True)],
+        "frame": ",".join([plane, *(axis.name for axis in axes)]),  # contours can be compared only in one
+        "symbols": [axis_symbol(axis, lang) for axis in axes],
+        "titles": [axis_title(axis, lang) for axis in axes],
+        "whole": [axis.whole for axis in axes],
         "caption": "; ".join(model.caption(plane, lang)) + ".",
         "words": {condition.name: condition_words(condition, lang) for condition in model.conditions()},
         "allowed": [condition.name for condition in model.conditions() if not condition.blocking],
@@ -47,7 +49,7 @@ def region_words(contour: Contour, lang: str) -> dict[str, Any]:
 def outline(contour: Contour, ax: Axes, rulers: tuple[Ruler, Ruler], lang: str) -> dict[str, Any]:
     """`ax` holds the entry's figure, which has already found clear places for the conditions' numbers."""
     model, plane = contour.model, contour.plane
-    decimals = max(side.decimals for side in rulers) + 1
+    decimals = line_decimals(rulers)
     (a, b), (c, d) = (side.nodes()[[0, -1]].tolist() for side in rulers)
     view = View(((a, b), (c, d)))
     curves = {
@@ -116,7 +118,7 @@ def _filled(ax: Axes, gid: str) -> Lines:
 
 def inner_lines(model: Model, ax: Axes, options: Options, rulers: tuple[Ruler, Ruler]) -> dict[str, Any]:
     """The figure's lines inside the region, a family to each pen, and their labels."""
-    decimals, strokes = max(side.decimals for side in rulers) + 1, Drawing.on(ax).strokes("isoline-")
+    decimals, strokes = line_decimals(rulers), Drawing.on(ax).strokes("isoline-")
     families = [
         {
             "words": without_mathtext(translate(entry.words, options.lang)),

@@ -17,6 +17,7 @@ from contours.model.protocol import Masks
 from contours.model.text import translate
 
 _MOST_CELLS = 800
+_MOST_COSTLY_CELLS = 120  # each node takes a search for the free shifts
 
 
 class Ruler(NamedTuple):
@@ -32,14 +33,19 @@ class Ruler(NamedTuple):
         return (self.first + np.arange(self.size)) * self.step / 10**self.decimals
 
 
-def ruler(low: float, high: float) -> Ruler:
-    """Nodes that cover a range, 1, 2 or 5 times a power of ten apart."""
-    least = (high - low) / _MOST_CELLS
+def ruler(low: float, high: float, is_whole: bool = False, is_costly: bool = False) -> Ruler:
+    """Nodes that cover a range, 1, 2 or 5 times a power of ten apart. On an axis that counts, they are whole."""
+    least = max((high - low) / (_MOST_COSTLY_CELLS if is_costly and not is_whole else _MOST_CELLS), is_whole)
     power = math.floor(math.log10(least))
     spacing = next(s for s in (k * Fraction(10) ** power for k in (1, 2, 5, 10)) if s >= least)
     decimals = next(d for d in range(20) if (spacing * 10**d).denominator == 1)
     first, last = math.floor(low / spacing), math.ceil(high / spacing)
     return Ruler(first, last - first + 1, int(spacing * 10**decimals), decimals)
+
+
+def line_decimals(rulers: Iterable[Ruler]) -> int:
+    """One more than the nodes have, or more where those are few, for lines that are drawn among them."""
+    return max(side.decimals + math.ceil(math.log10(4 * _MOST_CELLS / side.size)) for side in rulers)
 
 
 def described(conditions: Iterable[Condition], lang: str) -> dict[str, Any]:

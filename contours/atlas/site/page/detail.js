@@ -13,7 +13,7 @@ async function showDetail(chosen, complaint) {
     problem = error.message;
   }
   if (request !== detail.request) return; // a later choice has overtaken this one
-  if (maps.length > 1 && maps[0].plane !== maps[1].plane) [problem, maps] = [say.other_plane, maps.slice(0, 1)];
+  if (maps.length > 1 && maps[0].frame !== maps[1].frame) [problem, maps] = [say.other_plane, maps.slice(0, 1)];
 
   byId("headings").replaceChildren(...chosen.map((entry, index) => heading(entry, index, chosen.length > 1)));
   byId("problem").textContent = [complaint, problem].filter(Boolean).join(" ");
@@ -27,7 +27,8 @@ async function showDetail(chosen, complaint) {
 }
 
 function heading(entry, index, overlaid) {
-  const teeth = `${say[entry.kind]}, z₁ = ${entry.z1}, z₂ = ${numeral(entry.z2)}`;
+  const count = (key) => (entry.mappedTeeth.includes(key) ? "var" : numeral(entry[key]));
+  const teeth = `${say[entry.kind]}, z₁ = ${count("z1")}, z₂ = ${count("z2")}`;
   const text = [reference(entry), entry.name, teeth, entry.tool].filter(Boolean).join(" · ");
   const node = html("h2", { class: overlaid ? ROLES[index] : "" }, (overlaid ? ["━ ", "┅ "][index] : "") + text);
   if (index) node.append(html("button", { type: "button", id: "remove-overlay" }, say.remove));
@@ -83,7 +84,7 @@ function pointAt(point) {
 
 function verdict(map, violated, named) {
   const passes = violated?.length === 0;
-  const text = passes ? say.passes : violated ? say.fails : say.unmapped;
+  const text = passes ? [say.passes, ...(map.free?.length ? [say.some_shifts] : [])].join(" ") : violated ? say.fails : say.unmapped;
   return html(
     "div", { class: "verdict" },
     html("p", { class: passes ? "passes" : "fails" }, named ? `${reference(map.entry)}: ${text}` : text),

@@ -22,6 +22,7 @@ function key(maps) {
   return [
     ...map.drawn.map((name) => conditionItem(map, name, { class: map.decisive.includes(name) ? "bounding" : "" })),
     keyItem("forbidden", say.forbidden, ...ticked),
+    ...(wholeValues(map).length ? [keyItem("whole", say.whole, wholeSample(map))] : []),
     ...(map.lost.length ? [keyItem("lost", map.entry.lostText, swatch("lost"))] : []),
     ...pointItems(map, "alone", ""),
     ...(map.families ?? []).map((family) => keyItem("line", family.words, innerLine(family, "M0 8H24"))),

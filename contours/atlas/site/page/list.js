@@ -19,6 +19,8 @@ function offerChoices(name, label = (value) => value) {
 function compare(a, b) {
   const [first, second] = [a[list.sortKey], b[list.sortKey]];
   if (first === null || second === null) return (first === null) - (second === null);
+  // Areas on unlike axes are not ranked against each other.
+  if (list.sortKey === "area" && a.axes !== b.axes) return collator.compare(a.axes, b.axes);
   return list.direction * (typeof first === "number" ? first - second : collator.compare(first, second));
 }
 
@@ -57,6 +59,7 @@ function row(entry) {
   const tool = html("div", {}, kind, entry.tool, html("div", { class: "settings" }, entry.settings));
   if (entry.verdict) tool.append(html("div", { class: entry.verdict === "point_fails" ? "fails" : "soft" }, say[entry.verdict]));
   const cells = { ...entry, area, tool, kind: say[entry.kind] };
+  for (const key of entry.mappedTeeth) cells[key] = cells.difference = "var";
   const cell = (key) => html("td", { class: key }, typeof cells[key] === "number" ? numeral(cells[key]) : cells[key]);
   return html(
     "tr", { tabindex: 0, "data-number": entry.number, "data-status": entry.status },

@@ -17,7 +17,7 @@ function loadMap(entry) {
       const map = arriving.get(entry.file);
       arriving.delete(entry.file);
       script.remove();
-      const own = { ...conditions[entry.kind], ...map?.required };
+      const own = map?.conditions ?? { ...conditions[entry.kind], ...map?.required };
       for (const [name, colour] of Object.entries(map?.colours ?? {})) own[name] = { ...own[name], colour };
       if (map) resolve({ ...map, entry, conditions: own, bestTitle: entry.bestTitle, ends: runEnds(map.runs) });
       else reject(new Error(phrase(say.missing, script.getAttribute("src"))));

@@ -46,6 +46,32 @@ function givenMark({ feasible }, [x, y]) {
   return svg("path", { class: `given ${feasible ? "passes" : "fails"}`, d });
 }
 
+const MOST_WHOLE = { lines: 200, dots: 5000 }; // beyond these, they would merge
+const HAIR = 0.01; // a value so near the boundary may lie on either side of it
+const wholeBetween = (low, high) => Array.from({ length: Math.max(0, Math.floor(high) - Math.ceil(low) + 1) }, (_, k) => Math.ceil(low) + k);
+
+// Where the region is real on an axis that counts: a chord at each whole value, or a dot where both axes count.
+function wholeValues({ region, whole }) {
+  const axis = whole.indexOf(true);
+  if (axis < 0 || !region.length) return [];
+  const along = region.flat().map((point) => point[axis]);
+  const levels = wholeBetween(Math.min(...along) + HAIR, Math.max(...along) - HAIR);
+  if (levels.length > MOST_WHOLE.lines) return [];
+  const edges = region.flatMap((ring) => ring.slice(1).map((end, index) => [ring[index], end]));
+  const marks = levels.flatMap((level) => {
+    const crossings = edges.filter(([a, b]) => a[axis] < level !== b[axis] < level)
+      .map(([a, b]) => a[1 - axis] + ((level - a[axis]) / (b[axis] - a[axis])) * (b[1 - axis] - a[1 - axis]))
+      .sort((a, b) => a - b);
+    const chords = crossings.flatMap((low, index) => (index % 2 ? [] : [[low, crossings[index + 1]]]));
+    const spans = whole.every(Boolean) ? chords.flatMap(([low, high]) => wholeBetween(low + HAIR, high - HAIR).map((at) => [at, at])) : chords;
+    return spans.map((ends) => ends.map((end) => (axis ? [end, level] : [level, end])));
+  });
+  return marks.length > MOST_WHOLE.dots ? [] : marks;
+}
+
+const wholeMark = ({ whole }, d) => svg("path", { class: whole.every(Boolean) ? "whole dots" : "whole", d });
+const wholeSample = (map) => wholeMark(map, map.whole.every(Boolean) ? "M5 7h0m7 0h0m7 0h0" : "M5 1v11m7 0v-11m7 0v11");
+
 // Axes over `ranges`, and what can be drawn on them.
 class Chart {
   constructor(node, ranges) {
@@ -80,14 +106,14 @@ class Chart {
     return lines.map((line) => `M${through(line)}${closed ? "Z" : ""}`).join("");
   }
 
-  axes(titles) {
+  axes({ titles, whole }) {
     const parts = [];
-    for (const [value, text] of ticks(...this.ranges[0])) {
+    for (const [value, text] of ticks(...this.ranges[0], whole[0])) {
       const [x] = this.toScreen([value, 0]);
       parts.push(svg("path", { class: "grid", d: `M${x} ${BOX.top}V${BOX.bottom}` }));
       parts.push(svg("text", { class: "tick-bottom", x, y: BOX.bottom + 14 }, text));
     }
-    for (const [value, text] of ticks(...this.ranges[1])) {
+    for (const [value, text] of ticks(...this.ranges[1], whole[1])) {
       const [, y] = this.toScreen([0, value]);
       parts.push(svg("path", { class: "grid", d: `M${BOX.left} ${y}H${BOX.right}` }));
       parts.push(svg("text", { class: "tick-left", x: BOX.left - 6, y }, text));
@@ -137,6 +163,11 @@ class Chart {
     return strokes;
   }
 
+  wholeMarks(map) {
+    const marks = wholeValues(map);
+    return marks.length ? [wholeMark(map, this.path(marks))] : [];
+  }
+
   // Customary lines, isolines and the like, if the atlas has any.
   innerLines({ families = [], values = [] }) {
     const value = ({ text, at }) => {
@@ -177,7 +208,7 @@ class Plot extends Chart {
     const alone = maps.length === 1;
     node.replaceChildren(
       ...(alone ? this.area("lost", maps[0].lost) : []),
-      ...this.axes(maps[0].titles),
+      ...this.axes(maps[0]),
       ...maps.flatMap((map, index) => this.region(map, alone ? "alone" : ROLES[index])),
       ...(alone ? this.details(maps[0]) : []),
       this.frame(),
@@ -190,7 +221,7 @@ class Plot extends Chart {
   details(map) {
     const crossed = svg("pattern", { id: "no-value", width: 7, height: 7, patternUnits: "userSpaceOnUse" }, svg("path", { d: "M0 0l7 7M7 0l-7 7" }));
     const gaps = [crossed, ...this.area("gap", map.gaps)];
-    return [...gaps, ...this.innerLines(map), ...this.forbiddenSides(map), ...this.curves(map), ...this.labels(map)];
+    return [...gaps, ...this.wholeMarks(map), ...this.innerLines(map), ...this.forbiddenSides(map), ...this.curves(map), ...this.labels(map)];
   }
 
   area(kind, rings) {
@@ -228,7 +259,7 @@ class Plot extends Chart {
   }
 
   region(map, role) {
-    if (!map.region.length) return [];
+    if (!map.best) return [];
     const [cx, cy] = this.toScreen(map.best);
     return [
       svg("path", { class: `region ${role}`, d: this.path(map.region, true) }),
@@ -242,8 +273,8 @@ class Plot extends Chart {
   }
 }
 
-function ticks(low, high) {
-  const power = Math.floor(Math.log10((high - low) / 8));
+function ticks(low, high, isWhole) {
+  const power = Math.max(isWhole ? 0 : -Infinity, Math.floor(Math.log10((high - low) / 8)));
   const step = [1, 2, 5, 10].map((factor) => factor * 10 ** power).find((size) => (high - low) / size <= 8);
   const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
   const found = [];

@@ -92,7 +92,8 @@ function valuesOf(entry, key) {
 function settingTest({ name, sign = "=", amount, unit, word }) {
   const key = FIELDS.get(squashed(name));
   const { units, inModules } = search.fields[key];
-  if (["name", "series", "tool", "require", "tolerance"].includes(key)) {
+  if (key === "axes") return (entry) => (word ?? "").split(",").every((axis) => entry.axes.split(",").includes(axis));
+  if (["name", "series", "tool", "require", "tolerance", "hold"].includes(key)) {
     return (entry) => valuesOf(entry, key).some((text) => mentions(squashed(text), squashed(word ?? amount + (unit ?? ""))));
   }
   if (word) {
