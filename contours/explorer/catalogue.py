@@ -18,6 +18,10 @@ message = Catalogue(
         "Здесь профили строятся при числе зубьев до {most}; воспользуйтесь командой contours mesh.",
     ),
     no_such_axis=Text("The plane {plane} has no axis {name}.", "В плоскости {plane} нет оси {name}."),
+    point_of_a_section=Text(
+        "With other axes, the point is at1 and at2, and a shift goes in hold.",
+        "При других осях точка задаётся через at1 и at2, а смещения — через hold.",
+    ),
     no_point=Text("Choose a point first.", "Сначала выберите точку."),
     unknown_aim=Text(
         "aim must be margin, or such as 'minimise sliding', not {value}.",

@@ -11,7 +11,7 @@ from contours.explorer.edges import common_edges
 from contours.explorer.hints import for_controls
 from contours.explorer.naming import case_names
 from contours.explorer.point import judgement
-from contours.explorer.view import View, pair_of
+from contours.explorer.view import MODEL, View, mechanism_of, pair_of, point_names
 from contours.figures.conditions import bare_contour
 from contours.figures.extent import courses
 from contours.figures.fonts import without_mathtext
@@ -21,6 +21,7 @@ from contours.mapping import curves as lines
 from contours.mapping.contour import Contour
 from contours.model import Floats
 from contours.model.text import translate
+from contours.sections.choosing import numeric_parameters
 
 _CLOSE = 3  # from this magnification the boundary is traced again, or its chords would show
 
@@ -46,7 +47,8 @@ def contour(view: View) -> dict[str, Any]:
     answer = _described(found, name, lang) | _boundary(found) | for_controls(view)
     answer |= {
         "window": found.window,
-        "axes": [axis.name for axis in view.model.axes(view.plane)],
+        "axes": point_names(view.model, view.plane),
+        "possibleAxes": [name for name in numeric_parameters(mechanism_of(view.model)) if name in MODEL],
         "effective": in_effect(pair_of(view.model)) | {"plane": view.plane},
         "verdict": view.point and judgement(view),
         "pinned": [

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from contours.explorer.catalogue import message
 from contours.explorer.point import present_sheet
-from contours.explorer.view import View, pair_of
+from contours.explorer.view import View, mechanism_of, pair_of
 from contours.figures.options import read_options
 from contours.figures.plot import draw
 from contours.figures.saving import figure_bytes
@@ -22,6 +22,7 @@ from contours.simulation.dxf import dxf_bytes, in_mesh, require_ezdxf
 from contours.simulation.output import require_mesh
 
 _POINTS, _TOLERANCED_POINTS = 801, 201  # a toleranced point costs dozens of plain ones
+_COSTLY_POINTS = 101  # each takes a search for the free shifts
 _MOST_TEETH = 1000
 _DXF = Path("gears.dxf")
 
@@ -44,16 +45,18 @@ def _sheet(ending: str, view: View) -> bytes:
 
 
 def _map(view: View) -> bytes:
-    points = _TOLERANCED_POINTS if find_toleranced(view.model) else _POINTS
+    points = _TOLERANCED_POINTS if find_toleranced(mechanism_of(view.model)) else _POINTS
+    points = _COSTLY_POINTS if view.model._is_costly() else points
     return netcdf_in_memory(evaluate(view.model, view.plane, window=view.window or view.contour.window, points=points))
 
 
 def _outlines(view: View) -> bytes:
     require_ezdxf(_DXF)
-    pair = pair_of(view.model)
+    gears = view.model._underlying(view.verdict)
+    pair = pair_of(gears.model)
     if max(pair.z1, pair.z2) > _MOST_TEETH:
         raise InputError(message("too_many_teeth", most=_MOST_TEETH), "path")
-    simulation = simulate(view.verdict)
+    simulation = simulate(gears)
     require_mesh(simulation, _DXF)
     assert simulation._layout.mesh is not None
     return dxf_bytes(in_mesh(simulation._layout.mesh), pair.module)

@@ -25,7 +25,13 @@ class Edge(NamedTuple):
 def common_edges(common: Any, contours: Sequence[Contour]) -> Iterator[Edge]:
     """An edge that several contours share goes to the first of them."""
     near = _SAME * max(np.ptp(contour.window, axis=1).max() for contour in contours)
-    arcs = [(case, arc) for case, contour in enumerate(contours) for arc in contour.arcs]
+    # Where a region reaches the end of an axis, its arc is of no condition.
+    arcs = [
+        (case, arc)
+        for case, contour in enumerate(contours)
+        for arc in contour.arcs
+        if arc.condition in contour.bounding
+    ]
     lines = [shapely.linestrings(arc.points) for _, arc in arcs]
     shapely.prepare(lines)
     for ring in region_rings(shapely.orient_polygons(common)):

@@ -3,7 +3,7 @@
 from typing import Any
 
 from contours.explorer.view import MODEL, SWITCHES
-from contours.explorer.words import CHOICES, WORDS
+from contours.explorer.words import CHOICES, SHIFT_LABELS, WORDS
 from contours.figures.wording import value_words
 from contours.gears.design import PLANES
 from contours.gears.options import GROUPS
@@ -76,6 +76,7 @@ def form(lang: str) -> dict[str, Any]:
             {"name": name, "title": translate(titles.get(name, name), lang), "controls": controls}
             for name, controls in groups.items()
         ],
+        "shifts": {name: translate(words, lang) for name, words in SHIFT_LABELS.items()},
         "aims": [(MARGIN, translate(WORDS["margin"], lang)), *((aim, aims.pop(aim)) for aim in usual)],
         "moreAims": list(aims.items()),
     }

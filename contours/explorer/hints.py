@@ -4,8 +4,9 @@ from collections import defaultdict
 from functools import partial
 from typing import Any
 
+from contours.atlas.sectioning import read_hold, typed_model
 from contours.explorer.naming import LABELS, capitalised, control_name
-from contours.explorer.view import MODEL, View, pair_of
+from contours.explorer.view import MODEL, View, mechanism_of, pair_of
 from contours.explorer.words import SENTENCES
 from contours.gears.tolerances.ranges import read_range
 from contours.gears.tools import Shaper
@@ -13,7 +14,6 @@ from contours.mapping.contour import has_region
 from contours.model.errors import InputError
 from contours.model.text import numeral, translate
 from contours.model.units import INCH, converted, split_unit
-from contours.options import build_model
 from contours.remarks import remarks
 from contours.sheets.cells import Reading
 from contours.sheets.remedies import region_remedies
@@ -24,7 +24,7 @@ _OF_ANY_PAIR = ("kind", "z1", "z2", "tooth_difference", "module", "dp")
 def notes(view: View) -> dict[str, list[str]]:
     """Sentences by control, on values that may not mean what was meant."""
     found, lang = defaultdict(list), view.lang
-    for remark in remarks(view.options, view.model, partial(control_name, lang=lang), lang):
+    for remark in remarks(view.options, mechanism_of(view.model), partial(control_name, lang=lang), lang):
         found[remark.option].append(remark.words)
     for name, text in view.options.items():
         is_bare = MODEL[name].read is read_range and len(_ends(text)) == 1 and not text.startswith(("±", "+-", "+/-"))
@@ -61,8 +61,9 @@ def resting_places(view: View) -> dict[str, float]:
 
 
 def _has_region_without(view: View, name: str) -> bool:
+    options = {other: value for other, value in view.options.items() if other != name}
     try:
-        model = build_model({other: value for other, value in view.options.items() if other != name})
+        model = typed_model(options, view.plane, view.given.get("axes"), read_hold(view.given.get("hold", "")))
     except InputError:
         return False
     return has_region(model, view.plane)
@@ -70,10 +71,12 @@ def _has_region_without(view: View, name: str) -> bool:
 
 def why_empty(view: View) -> dict[str, list[str]]:
     """Sentences by control, on what has emptied the region and what would open it."""
-    if not view.contour.is_empty:
+    if not view.contour.is_empty or view.model._is_costly():  # each option would take seconds
         return {}
     read = Reading(view.lang, spelling=LABELS)
-    blamed = [name for name in view.options if name not in _OF_ANY_PAIR and _has_region_without(view, name)]
+    blamed = [
+        name for name in view.options if name not in (*_OF_ANY_PAIR, *view.axes) and _has_region_without(view, name)
+    ]
     found = {name: [read(SENTENCES["empties"])] for name in blamed}
     suspects = [name for name in (*blamed, *view.options) if name.startswith("tolerance")] or blamed
     for note in region_remedies(view.model, view.plane, view.contour.conflict) if suspects else ():

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
+from contours.atlas.sectioning import SHIFTS
 from contours.explorer.form import CONTROLS, QUANTITIES, choice_words, label
 from contours.explorer.view import MODEL, View
 from contours.explorer.words import WORDS
 from contours.model.messages import Spelling, in_words
-from contours.model.text import Text, listing, translate
+from contours.model.text import Text, listing, numeral, translate
 from contours.sheets.cells import Reading
 
 _QUOTED = Text("“{}”", "«{}»")
-_AXES = {"x1": "x₁", "x2": "x₂", "delta1": "Δ₁", "delta2": "Δ₂"}
 _SUBSCRIPTS = str.maketrans("012", "₀₁₂")
 
 
@@ -25,7 +25,7 @@ class _Labels(Spelling):
             return control_name(name, lang)
         if name in QUANTITIES:
             return translate(_QUOTED, lang).format(translate(QUANTITIES[name], lang))
-        return _AXES.get(name, name)
+        return SHIFTS.get(name, name)
 
     def flag(self, name: str, lang: str) -> str:
         """One that the page has no control for stays."""
@@ -60,6 +60,10 @@ def capitalised(sentence: str) -> str:
 
 
 def _option_words(name: str, value: str | None, lang: str) -> str:
+    if name in SHIFTS:
+        return (
+            f"{SHIFTS[name]} {translate(WORDS['free'], lang) if value is None else numeral(float(value), lang, '.15g')}"
+        )
     text = translate(WORDS["unset"], lang) if value is None else choice_words(name, value, lang)
     return f"{translate(MODEL[name].label, lang) or name} {text}"
 

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
+from contours.atlas.sectioning import SHIFTS
 from contours.explorer.catalogue import message
 from contours.explorer.naming import case_names, page_reading
-from contours.explorer.view import View, pair_of
+from contours.explorer.view import View, pair_of, point_names
 from contours.explorer.words import SENTENCES
 from contours.figures.conditions import condition_words
 from contours.mapping.goal import DISTANCE, MARGIN, Goal, InfeasibleError
@@ -18,6 +19,7 @@ from contours.model.messages import (
 from contours.model.text import listing, numeral, translate
 from contours.model.validation import choice
 from contours.model.verdict import Verdict
+from contours.sections.model import Section
 from contours.sheets.cells import Phrase, Reading
 from contours.sheets.judgement import headline, margin_rows
 from contours.sheets.parts import Note
@@ -35,14 +37,31 @@ def judgement(view: View) -> dict[str, Any]:
     def told(notes: Iterable[Note]) -> str:
         return " ".join(read(note.words) for note in notes)
 
-    return present | {
+    if isinstance(view.model, Section):
+        own = {"note": "", "elsewhere": {}, "shifts": _shifts(view, view.model)}
+    else:
+        own = {"note": told(at_distance(view.typed, view.at, view.distance).notes), "shifts": ""}
+        own["elsewhere"] = elsewhere(view.verdict)
+    return present | own | {
         "feasible": all(view.verdicts),
         "point": view.verdict.point,
         "pinned": pinned,
-        "note": told(at_distance(view.typed, view.at, view.distance).notes),
-        "outlinesNote": told(nominal_outlines(view.verdict)),
-        "elsewhere": elsewhere(view.verdict),
-    }
+        "outlinesNote": "" if view.gears is None else told(nominal_outlines(view.gears)),
+        "values": {**view.verdict.parameters, **({} if view.gears is None else view.gears.parameters)},
+    }  # fmt: skip
+
+
+def _shifts(view: View, section: Section) -> str:
+    """Those that are no axes. The verdict is for these shifts, and not for any that the user may have in mind."""
+    found = {} if view.gears is None else {name: view.gears.parameters[name] for name in section.free}
+    sentences = []
+    for words, values in (("held", dict(section.hold)), ("found" if view.verdict.feasible else "none_found", found)):
+        if values:
+            texts = (f"{SHIFTS[name]} = {numeral(x, view.lang, '.15g')}" for name, x in values.items())
+            sentences.append(translate(SENTENCES[words], view.lang).format("; ".join(texts)))
+    if found and view.pinned:
+        sentences.append(translate(SENTENCES["own_shifts"], view.lang))
+    return " ".join(sentences)
 
 
 def _margins(verdict: Verdict, read: Reading) -> dict[str, Any]:
@@ -80,7 +99,7 @@ def best_point(view: View) -> dict[str, Any]:
     except InputError as error:
         raise InputError(_why_no_point(view, error), error.field) from None
     point = (for_drawing(region, goal, verdict) or [verdict])[0].point
-    return {"point": point, "axes": [axis.name for axis in view.model.axes(view.plane)]}
+    return {"point": point, "axes": point_names(view.model, view.plane)}
 
 
 def _why_no_point(view: View, error: InputError) -> str:
@@ -93,6 +112,8 @@ def _why_no_point(view: View, error: InputError) -> str:
         return say("nothing" if view.contour.is_empty else "nothing_common")
     if not isinstance(error, InfeasibleError):
         return say("unlike_lines") if error.field == "hold" else error.message
+    if error.key == "mapping.between_whole":
+        return error.message
     ranges = listing(("…".join(numeral(end, view.lang) for end in ends) for ends in error.attainable), view.lang)
     sentences = [say("off_the_line" if error.field == DISTANCE else "never_tight")]
     if ranges:

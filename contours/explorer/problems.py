@@ -23,7 +23,7 @@ _OF_ITS_OWN = {
 """The keys of the errors that a value has whatever the others are."""
 _TEETH = {"kind", "z1", "z2", "tooth_difference"}
 _TOOLS = {name for name in OPTIONS if stem(name) == "z0" or name.endswith("_tool")}
-_GEOMETRY = _TEETH | _TOOLS | {"module", "dp", "rack", "plane", "pressure_angle", "helix_angle"}
+_GEOMETRY = _TEETH | _TOOLS | {"module", "dp", "rack", "plane", "pressure_angle", "helix_angle", "axes"}
 _GEOMETRY |= {name for name in OPTIONS if stem(name) in ("x0", "shaper_diameter", "tool_addendum")}
 _RESTS_ON = {
     "gears.ring_too_small": _TEETH, "gears.iso_ring_but_external": _TEETH, "gears.teeth_given_thrice": _TEETH,

@@ -5,7 +5,7 @@ import shlex
 from collections.abc import Mapping
 from typing import Any
 
-from contours.explorer.view import SWITCHES, View, pair_of
+from contours.explorer.view import SWITCHES, View, mechanism_of, pair_of
 from contours.gears.options import OPTIONS, read_options
 from contours.gears.tolerances.model import Toleranced
 from contours.gears.tools import Shaper
@@ -13,12 +13,15 @@ from contours.model import Model
 from contours.model.description import Description
 from contours.model.requirements import Required
 from contours.options import demands_of, tolerances_of
+from contours.sections.model import Section
 
 
 def _flags(values: Mapping[str, Any]) -> list[str]:
     words = []
     for name, value in values.items():
-        if value is not False and value is not None:
+        if isinstance(value, list):
+            words += [word for each in value for word in _flags({name: each})]
+        elif value is not False and value is not None:
             words.append("--" + name.replace("_", "-"))
             words += [] if value is True else [_text(part) for part in (value if isinstance(value, tuple) else [value])]
     return words
@@ -31,8 +34,10 @@ def _text(value: Any) -> str:
 def _command(name: str, model: Model, options: Mapping[str, str], plane: str, **more: Any) -> str:
     pair = pair_of(model)
     own = read_options({k: value for k, value in options.items() if k in OPTIONS and OPTIONS[k].group != "Teeth"})
-    flags = {"internal": pair.internal, **own, **demands_of(model), "plane": plane != "shift" and plane, **more}
-    return shlex.join(["contours", name, str(pair.z1), str(pair.z2), *_flags(flags)])
+    flags = {"internal": pair.internal, **own, **demands_of(mechanism_of(model)), "plane": plane != "shift" and plane}
+    if isinstance(model, Section):
+        flags |= {"axes": f"{model.first},{model.second}", "hold": [f"{shift}={_text(x)}" for shift, x in model.hold]}
+    return shlex.join(["contours", name, str(pair.z1), str(pair.z2), *_flags(flags | more)])
 
 
 def commands(view: View) -> list[str]:
@@ -62,6 +67,10 @@ def commands(view: View) -> list[str]:
 
 def source(value: Any) -> str:
     """An expression for a description, without the arguments that are at their defaults."""
+    if isinstance(value, Section):
+        named = {"hold": dict(value.hold)} if value.hold else {}
+        arguments = [*map(source, (value.model, value.first, value.second)), *_keywords(named)]
+        return f"ct.section({', '.join(arguments)}, plane={value.plane!r})"
     if isinstance(value, Required):
         return f"ct.require({source(value.model)}, {', '.join(map(source, value.requirements))})"
     if isinstance(value, Toleranced):
@@ -84,13 +93,13 @@ def _keywords(values: Mapping[str, Any]) -> list[str]:
 
 
 def python(view: View) -> str:
-    plane = repr(view.plane)
-    lines = ["import contours as ct", "", f"pair = {source(view.model)}", f"contour = ct.trace(pair, {plane})"]
+    plane, name = repr(view.plane), "section" if isinstance(view.model, Section) else "pair"
+    lines = ["import contours as ct", "", f"{name} = {source(view.model)}", f"contour = ct.trace({name}, {plane})"]
     if view.pinned:
         lines += ["pinned = [", *(f"    {source(other.model)}," for other in view.pinned), "]"]
         lines += ["common = contour.region", "for other in pinned:", f"    common &= ct.trace(other, {plane}).region"]
     if view.point:
-        models = ["pair", *(f"pinned[{index}]" for index in range(len(view.pinned)))]
+        models = [name, *(f"pinned[{index}]" for index in range(len(view.pinned)))]
         checks = [
             f"ct.check({model}, {verdict.point[0]!r}, {verdict.point[1]!r}, {plane})"
             for model, verdict in zip(models, view.verdicts, strict=True)
@@ -101,7 +110,7 @@ def python(view: View) -> str:
         reading = {"lang": view.lang} if view.lang != "en" else {}
         reading |= {"units": view.units} if view.units != "mm" else {}
         lines += [f"ct.data_sheet({', '.join(['verdict', *_keywords(reading)])}).save('sheet.pdf')"]
-    drawn = f"ct.trace(pair, {plane}, window={view.window!r})" if view.window else "contour"
+    drawn = f"ct.trace({name}, {plane}, window={view.window!r})" if view.window else "contour"
     lines += [f"ct.save_figure(ct.plot({', '.join([drawn, *_keywords(view.keywords | view.marks)])}), 'contour.pdf')"]
     return "\n".join(lines)
 

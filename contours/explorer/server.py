@@ -23,7 +23,7 @@ from contours.explorer.downloads import FILES, MEDIA_TYPES
 from contours.explorer.form import form
 from contours.explorer.listening import guarded
 from contours.explorer.problems import refusal
-from contours.explorer.view import AXES, MODEL, MOST_PINNED, View
+from contours.explorer.view import AXES, CASE, MOST_PINNED, View
 from contours.explorer.words import WORDS
 from contours.mapping.memory import tracing_once
 from contours.model.errors import InputError
@@ -36,7 +36,8 @@ _SLOW: dict[str, Callable[[View], Any]] = {
     "turning": teeth.turning, "recipe": recipe.recipe, "emptied": hints.why_empty,
 }  # fmt: skip
 _SCRIPTS = (
-    "plot.js", "state.js", "address.js", "sliders.js", "controls.js", "chart.js", "panels.js", "point.js", "main.js",
+    "plot.js", "state.js", "address.js", "sliders.js", "controls.js", "axes.js", "chart.js", "panels.js", "point.js",
+    "main.js",
 )  # fmt: skip
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; "
@@ -55,7 +56,7 @@ def _page_file(name: str) -> str:
 
 def _page(start: str, lang: str) -> str:
     say = {name: translate(words, lang) for name, words in WORDS.items()}
-    data = form(lang) | {"say": say, "start": start, "model": [*MODEL], "axes": AXES, "mostPinned": MOST_PINNED}
+    data = form(lang) | {"say": say, "start": start, "model": CASE, "axes": AXES, "mostPinned": MOST_PINNED}
     downloads: dict[str, list[str]] = {}
     for name in FILES:
         downloads.setdefault(name.partition(".")[0], []).append(name)

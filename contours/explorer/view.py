@@ -6,13 +6,14 @@ from functools import cached_property
 from typing import Any, Self, cast
 from urllib.parse import parse_qsl
 
+from contours.atlas.sectioning import SHIFTS, hold_text, read_hold, typed_model
 from contours.explorer.catalogue import message
 from contours.figures.options import Options, read_options
 from contours.gears.pairs import Pair
 from contours.mapping.axes import checked_window, coordinate
 from contours.mapping.comparison import Comparison, Variant, compared
 from contours.mapping.contour import Contour, trace
-from contours.model import Model, Window
+from contours.model import Axis, Model, Window
 from contours.model.errors import InputError
 from contours.model.messages import (
     Name,
@@ -21,15 +22,23 @@ from contours.model.text import LANGUAGES
 from contours.model.validation import choice, flag, refusal, unknown_name
 from contours.model.verdict import Verdict
 from contours.model.wrapper import innermost
-from contours.options import MODEL_OPTIONS, TOLERANCES, build_model
+from contours.options import MODEL_OPTIONS, TOLERANCES
+from contours.sections.model import Section
 from contours.sheets.typed_point import TypedPoint, check_typed
 
 MODEL = MODEL_OPTIONS | TOLERANCES
 SWITCHES = ("customary", "equal_sliding", "equal_strength")
-AXES = ("x1", "x2", "delta1", "delta2")
+AT = ("at1", "at2")
+"""The point of a section. The names of its axes are taken: they are options of the pair."""
+AXES = (*SHIFTS, *AT)
+CASE = (*MODEL, "hold")
+"""What a pinned contour has of its own. All share the plane and the axes."""
 PINNED = "pinned"
 """Repeatable. Each holds the query of another model."""
-_PAGE = (*SWITCHES, *AXES, "isolines", "levels", "centre_distance", "plane", "window", "aim", "chosen", "lang", "units")
+_PAGE = (
+    *SWITCHES, *AXES, "axes", "isolines", "levels", "centre_distance", "plane", "window", "aim", "chosen", "lang",
+    "units",
+)  # fmt: skip
 MOST_PINNED, MOST_REQUIRED = 4, 8
 
 
@@ -49,22 +58,41 @@ def _read(query: str, known: tuple[str, ...]) -> tuple[dict[str, str], list[str]
     return given, pinned
 
 
-def _model(given: Mapping[str, str]) -> Model:
-    model = build_model({name: value for name, value in given.items() if name in MODEL})
+def _case(given: Mapping[str, str], plane: str | None, axes: str | None) -> Variant:
+    """Its values are the options and the shifts that are held."""
+    options, held = {name: value for name, value in given.items() if name in MODEL}, read_hold(given.get("hold", ""))
+    model = typed_model(options, plane, axes, held)
     required = sum(condition.name.endswith(("_min", "_max")) for condition in model.conditions())
     if required > MOST_REQUIRED:
         raise InputError(message("too_many_requirements", most=MOST_REQUIRED, count=required), "require")
-    return model
+    return Variant(options | {name: hold_text({name: x}).partition("=")[2] for name, x in held.items()}, model)
+
+
+def point_names(model: Model, plane: str) -> tuple[str, ...]:
+    """In a query."""
+    return AT if isinstance(model, Section) else tuple(axis.name for axis in model.axes(plane))
+
+
+def _coordinate(axis: Axis, name: str, given: Mapping[str, str]) -> float:
+    try:
+        return coordinate(axis, given.get(name, ""))
+    except InputError as error:
+        raise InputError(error.message, name) from None
+
+
+def mechanism_of(model: Model) -> Model:
+    """The pair with its demands, from which a section is taken."""
+    return model.model if isinstance(model, Section) else model
 
 
 def pair_of(model: Model) -> Pair:
-    return cast(Pair, innermost(model))
+    return cast(Pair, innermost(mechanism_of(model)))
 
 
 @dataclass(frozen=True)
 class View:
     given: Mapping[str, str]
-    model: Model
+    present: Variant
     plane: str
     lang: str
     units: str
@@ -75,27 +103,41 @@ class View:
 
     @classmethod
     def read(cls, query: str) -> Self:
-        given, others = _read(query, (*MODEL, *_PAGE, PINNED))
+        given, others = _read(query, (*CASE, *_PAGE, PINNED))
         if len(others) > MOST_PINNED:
             raise InputError(message("too_many_pinned", most=MOST_PINNED, count=len(others)), PINNED)
-        model = _model(given)
+        present = _case(given, given.get("plane"), given.get("axes"))
+        model = cast(Model, present.model)
         plane = model.resolve_plane(given.get("plane"))
-        axes = model.axes(plane)
-        for name in given.keys() & {*AXES} - {axis.name for axis in axes}:
+        names = point_names(model, plane)
+        for name in given.keys() & {*AXES} - {*names}:
+            if names == AT:
+                raise InputError(message("point_of_a_section"), name)
             raise InputError(message("no_such_axis", plane=plane, name=Name(name)), "plane")
         point = None
         if given.keys() & {*AXES}:
-            first, second = (coordinate(axis, given.get(axis.name, "")) for axis in axes)
+            first, second = (
+                _coordinate(axis, name, given) for axis, name in zip(model.axes(plane), names, strict=True)
+            )
             point = first, second
         ends = given["window"].split(",") if "window" in given else None
         view = cls(
-            given, model, plane, choice("lang", given.get("lang", "en"), LANGUAGES),
+            given, present, plane, choice("lang", given.get("lang", "en"), LANGUAGES),
             choice("units", given.get("units", "mm"), ("mm", "in")), point,
             None if ends is None else checked_window(model, plane, (ends[:2], ends[2:])),
-            tuple(Variant(values, _model(values)) for values, _ in (_read(other, (*MODEL,)) for other in others)),
+            tuple(_case(_read(other, CASE)[0], plane, given.get("axes")) for other in others),
         )  # fmt: skip
         view.figure()  # validates the lines
         return view
+
+    @property
+    def model(self) -> Model:
+        """The present pair with its demands, or its section."""
+        return cast(Model, self.present.model)
+
+    @property
+    def axes(self) -> list[str]:
+        return [axis.name for axis in self.model.axes(self.plane)]
 
     @property
     def options(self) -> dict[str, str]:
@@ -129,7 +171,7 @@ class View:
     @property
     def cases(self) -> list[Variant]:
         """The present pair, then the pinned ones."""
-        return [Variant(self.options, self.model), *self.pinned]
+        return [self.present, *self.pinned]
 
     @property
     def models(self) -> list[Model]:
@@ -154,9 +196,10 @@ class View:
 
     @cached_property
     def differing(self) -> list[str]:
-        """The options in which the pinned contours and this one are not all alike."""
+        """The options and held shifts in which the pinned contours and this one are not all alike."""
         every = [case.values for case in self.cases]
-        return [name for name in MODEL if len({values.get(name) for values in every}) > 1]
+        names = (name for name in (*MODEL, *SHIFTS) if name not in self.axes)
+        return [name for name in names if len({values.get(name) for values in every}) > 1]
 
     @cached_property
     def sweep(self) -> dict[str, list[str]]:
@@ -174,10 +217,10 @@ class View:
     @property
     def at(self) -> tuple[str, str]:
         """The point as it was typed: its decimals tell how it may have been rounded."""
-        first, second = self.model.axes(self.plane)
+        first, second = point_names(self.model, self.plane)
         if self.point is None:
-            raise InputError(message("no_point"), first.name)
-        return self.given[first.name], self.given[second.name]
+            raise InputError(message("no_point"), first)
+        return self.given[first], self.given[second]
 
     @cached_property
     def typed(self) -> TypedPoint:
@@ -186,6 +229,14 @@ class View:
     @property
     def verdict(self) -> Verdict:
         return self.typed.verdict
+
+    @cached_property
+    def gears(self) -> Verdict | None:
+        """The verdict of the pair that the point stands for; None where a section's cannot be built."""
+        try:
+            return self.model._underlying(self.verdict)
+        except InputError:
+            return None
 
     @cached_property
     def verdicts(self) -> list[Verdict]:

@@ -9,6 +9,13 @@ _WORDS = {
     "common": ("Main options", "Основные параметры"),
     "lines": ("Lines", "Линии"),
     "plane": ("plane", "плоскость"),
+    "horizontal": ("horizontal axis", "ось абсцисс"),
+    "vertical": ("vertical axis", "ось ординат"),
+    "follows": ("follows the axes", "следует из осей"),
+    "hold": ("Hold", "Закрепить"),
+    "held": ("held", "задано"),
+    "free": ("free", "любое"),
+    "whole": ("whole numbers", "целые значения"),
     "customary": ("customary limits", "рекомендуемые границы"),
     "equal_sliding": ("equal specific sliding", "равные удельные скольжения"),
     "equal_strength": ("equal root stress", "равные напряжения изгиба"),
@@ -123,10 +130,22 @@ SENTENCES = {
         "This sheet is the present pair's. The point is not feasible in a pinned case ({}).",
         "Это лист текущей передачи. В закреплённом варианте ({}) она в этой точке не существует.",
     ),
+    "held": Text("Held: {}.", "Задано: {}."),
+    "found": Text("Only with suitable shifts, such as {}.", "Только при подходящих смещениях, например {}."),
+    "none_found": Text(
+        "No shifts were found that work; the margins are at {}.", "Подходящих смещений не найдено; запасы даны при {}."
+    ),
+    "own_shifts": Text("Each pinned case has shifts of its own.", "У каждого закреплённого варианта свои смещения."),
     "unseen": Text("Not feasible: {}", "Передача не существует: {}"),
     "nominal": Text("The teeth are drawn without their tolerances.", "Зубья показаны без учёта допусков."),
 }
 """Those that the server fills in."""
+SHIFT_LABELS = {
+    "x1": Text("pinion's shift x₁", "смещение шестерни x₁"),
+    "x2": Text("mate's shift x₂", "смещение колеса x₂"),
+    "delta1": Text("pinion's thickness change Δ₁", "изменение толщины шестерни Δ₁"),
+    "delta2": Text("mate's thickness change Δ₂", "изменение толщины колеса Δ₂"),
+}
 CHOICES = {
     "kind=internal": Text("internal", "внутреннее"),
     "kind=external": Text("external", "внешнее"),

@@ -49,12 +49,13 @@ class LiveChart extends Chart {
     const ofPins = edges.filter((edge) => edge.case);
     all.conditions = { ...all.conditions, ...Object.fromEntries(ofPins.map((edge) => [edge.name, term(map, edge.case, edge.condition)])) };
     this.point = map.verdict?.point;
+    this.whole = map.whole;
     all.labels = this.placeLabels(all, edges);
     const area = (kind, region, more) => svg("path", { class: kind, d: this.path(region, true), ...more });
     const [x, y, width, height] = [BOX.left, BOX.top, BOX.right - BOX.left, BOX.bottom - BOX.top];
     patchChildren(
       this.node,
-      svg("g", {}, ...this.axes(map.titles)),
+      svg("g", {}, ...this.axes(map)),
       svg("clipPath", { id: "inside" }, svg("rect", { x, y, width, height })),
       svg(
         "g", { "clip-path": "url(#inside)" },
@@ -63,7 +64,7 @@ class LiveChart extends Chart {
         area("common", map.common?.region ?? []),
         ...map.pinned.map((other, index) => area("pinned", other.region, { stroke: PINS[index] })),
         svg("g", {}, ...ofPins.map((edge) => svg("path", { class: "edge", stroke: PINS[edge.case - 1], d: this.path([edge.points]) }))),
-        ...[this.innerLines(all), this.curves(all), this.labels(all), this.marker(map.verdict)].map((parts) => svg("g", {}, ...parts)),
+        ...[this.wholeMarks(map), this.innerLines(all), this.curves(all), this.labels(all), this.marker(map.verdict)].map((parts) => svg("g", {}, ...parts)),
       ),
       this.frame(),
     );
@@ -121,7 +122,7 @@ class LiveChart extends Chart {
   }
 
   // About a pixel, as a power of ten.
-  decimals = (axis) => Math.max(0, Math.ceil(-Math.log10(span(this.ranges[axis]) / 400)));
+  decimals = (axis) => (this.whole[axis] ? 0 : Math.max(0, Math.ceil(-Math.log10(span(this.ranges[axis]) / 400))));
   moveTo = (point) => this.onPoint(point.map((value, axis) => +value.toFixed(this.decimals(axis))));
 
   zoom(factor, about = this.centre()) {
@@ -169,7 +170,8 @@ class LiveChart extends Chart {
     if (event.altKey || (isPan && !way)) return;
     if (way && isPan) this.pan(way.map((sign, axis) => (sign * span(this.ranges[axis])) / 10));
     else if (way) {
-      const step = (axis) => way[axis] * 10 ** (Math.round(Math.log10(span(this.ranges[axis]) / 200)) + event.shiftKey);
+      const power = (axis) => (this.whole[axis] ? 0 : Math.round(Math.log10(span(this.ranges[axis]) / 200)));
+      const step = (axis) => way[axis] * 10 ** (power(axis) + event.shiftKey);
       this.moveTo((this.point ?? this.centre()).map((value, axis) => value + step(axis)));
     } else if ("+=".includes(event.key)) this.zoom(1 / 1.5);
     else if (event.key === "-") this.zoom(1.5);

@@ -60,13 +60,14 @@ class Control {
     const words = row.slider ? row.choices.map(([value, text]) => html("option", { value }, text)) : [];
     if (words.length) this.input.setAttribute("list", `${id}-words`);
     this.problem = html("p", { id: `${id}-problem`, class: "problem", role: "alert" });
+    this.role = html("span", { class: "role" });
     const help = html("p", { class: "soft", hidden: "" }, row.help);
     const title = html("label", { for: id, title: `${name}${row.help ? `: ${row.help}` : ""}` }, label, html("span", {}, unit ? `, ${unit}` : ""));
     // A finger cannot hover.
     title.addEventListener("pointerup", ({ pointerType }) => pointerType === "touch" && row.help && (help.hidden = !help.hidden));
     this.node = html(
       "div", { class: `control ${kind}${row.example ? " wide" : ""}` },
-      title, this.input, clear, ...(this.sliders?.nodes ?? []), help, this.problem, html("datalist", { id: `${id}-words` }, ...words),
+      title, this.role, this.input, clear, ...(this.sliders?.nodes ?? []), help, this.problem, html("datalist", { id: `${id}-words` }, ...words),
     );
   }
 
@@ -76,11 +77,14 @@ class Control {
     const text = state.get(name) ?? "";
     const usual = (name in effective ? effective[name] : this.usual) ?? "";
     const isAbsent = name.startsWith(effective.kind === "internal" ? "wheel_" : "ring_");
-    const look = JSON.stringify([text, usual, isAbsent, this.spare, unitSizes[name], unitSizes[name] && shown.query.get(name), resting[name]]);
+    const role = roleOf(name);
+    const look = JSON.stringify([role, text, usual, isAbsent, this.spare, unitSizes[name], unitSizes[name] && shown.query.get(name), resting[name]]);
     if (look === this.look) return;
     this.look = look;
     if (text) this.spare = false;
-    this.node.hidden = !text && (this.spare || isAbsent);
+    this.node.hidden = !text && !role && (this.spare || isAbsent);
+    this.node.classList.toggle("axis", Boolean(role));
+    this.role.textContent = role;
     this.node.classList.toggle("set", Boolean(text));
     if (this.kind === "switch") input.checked = isOn(text);
     else if (this.kind === "choice") {
@@ -112,6 +116,7 @@ class Control {
 function buildControls(change) {
   for (const [index, group] of data.groups.entries()) {
     const own = group.controls.map((row) => new Control(row, change));
+    if (index === 0) own.unshift(new AxesControl(change), new HoldControl(change));
     for (const control of own) controls.set(control.name, control);
     const summary = html("summary", {}, group.title, html("span", { class: "count" }));
     const node = html("details", {}, summary, ...own.map((control) => control.node));

@@ -3,7 +3,7 @@
 const PAUSE = 120; // ms
 const PATIENCE = 400; // ms before the page says that it is at work
 const chart = new LiveChart(byId("plot"), {
-  onPoint: (point) => shown.map.plane === planeAsked() && setPoint(shown.map.axes, point, false, "point"),
+  onPoint: (point) => shown.map.frame === frameAsked() && setPoint(shown.map.axes, point, false, "point"),
   onWindow: setWindow,
 });
 const modelQuery = (query) => new URLSearchParams([...query].filter(([name]) => data.model.includes(name))).toString();
@@ -14,7 +14,7 @@ let updated; // a click may come straight after a typed value, and must wait for
 
 function change(name, value) {
   const plane = planeAsked();
-  put(name, value);
+  name === "axes" ? putAxes(value) : put(name, value);
   if (bearsOnChoice(name)) dropChosenPoint();
   // The sign of a ring's teeth changes the plane too.
   if (planeAsked() !== plane && (name === "plane" || state.get("kind") === "internal")) carryPoint();
@@ -23,6 +23,7 @@ function change(name, value) {
 }
 
 function setWindow(ranges) {
+  if (shown.map.frame !== frameAsked()) return; // the plot still has the axes before
   const text = ranges?.map((range) => range.map((end) => +end.toFixed(Math.max(0, 4 - Math.floor(Math.log10(span(range))))))).join();
   for (const query of [state, shown.query]) text ? query.set("window", text) : query.delete("window");
   chart.ranges = null;
@@ -56,9 +57,21 @@ function refresh(source = null) {
   writeAddress(source);
 }
 
+// Another section with a free shift takes seconds.
+function isSlow(query) {
+  const problem = (asked) => [modelQuery(asked), ...["plane", "axes", "pinned"].map((name) => asked.getAll(name))].join();
+  return Boolean(shown.query) && otherShifts().some((name) => !heldAsked()[name]) && problem(query) !== problem(shown.query);
+}
+
+// The wait for a section is long enough for the last verdict to be taken for the new one, even in grey.
+function showWorking() {
+  setStatus(shown.map ? say.working : say.compiling, true);
+  if (isSection()) Object.assign(byId("verdict"), { className: "", textContent: say.working });
+}
+
 const update = newestOnly(async (isOvertaken) => {
   const query = new URLSearchParams(state);
-  const waiting = setTimeout(setStatus, PATIENCE, shown.map ? say.working : say.compiling, true);
+  const waiting = setTimeout(showWorking, isSlow(query) ? 0 : PATIENCE);
   let refusal = null;
   try {
     accept(query, await ask("contour", query));
@@ -70,17 +83,19 @@ const update = newestOnly(async (isOvertaken) => {
   }
   if (isOvertaken()) return;
   shown.refusal = refusal;
+  if (refusal && shown.map) showVerdict(shown.map);
   showSentences();
   showStatus();
   if (shown.map) followLater([]);
 });
 
 function accept(query, map) {
-  if (!shown.query || modelQuery(query) !== modelQuery(shown.query) || map.plane !== shown.map.plane) {
+  if (!shown.query || modelQuery(query) !== modelQuery(shown.query) || map.frame !== shown.map.frame) {
     Object.assign(shown, { fine: null, emptied: {} });
   }
   // The user may have zoomed since it was asked for.
-  if (shown.map?.plane === map.plane) state.has("window") ? query.set("window", state.get("window")) : query.delete("window");
+  if (shown.map?.frame === map.frame) state.has("window") ? query.set("window", state.get("window")) : query.delete("window");
+  else if (query.has("axes") || shown.query?.has("axes")) chart.ranges = null;
   Object.assign(shown, { query, map });
   draw(false);
   const isSought = query.has("chosen") && !map.verdict && map.region.length > 0;
@@ -239,7 +254,7 @@ addEventListener("click", ({ target }) => {
   if (!button) return;
   explained = explained === button.value ? null : button.value;
   showKey(shown);
-  showVerdict(shown.map, owed.has("point"));
+  if (!byId("status").className) showVerdict(shown.map, owed.has("point"));
 });
 byId("language").addEventListener("click", takeTyped);
 byId("key").addEventListener("click", ({ target }) => target.matches(".unpin") && unpin(+target.value));

@@ -33,6 +33,7 @@ function showKey({ map, fine }) {
     ...(map.common ? [row(patch("var(--first)", 0.16), say.present, map), ...pinned, row(patch("var(--good)", 0.36), say.shared, map.common)] : []),
     ...(isEmpty ? [html("li", {}, `${say.conflict}:`)] : []),
     ...terms.map((each) => html("li", { "data-condition": each.id }, ...explainable("key", each, numberOf(each), " ", wordsOf(each)))),
+    ...(wholeValues(map).length ? [html("li", {}, swatch(wholeSample(map)), say.whole)] : []),
     ...(fine?.bare.length ? [html("li", {}, patch("var(--first)", 0.07), say.bare)] : []),
     ...(fine?.families ?? []).map((family) =>
       html("li", {}, swatch(innerLine(family, "M0 6H30")), family.words + (family.lines.length ? "" : `: ${say.absent}`)),
@@ -60,7 +61,7 @@ function showVerdict(map, isSought = false) {
   const headline = verdict.feasible ? (verdict.pinned.length ? say.passes_all : say.passes) : verdict.violated.length ? say.fails : say.fails_pinned;
   const at = map.symbols.map((symbol, axis) => `${symbol} = ${numeral(verdict.point[axis])}`).join("; ");
   const violated = `${say.violated}: ${told.map(({ index, name }) => wordsOf(term(map, index, name))).join("; ")}`;
-  patchChildren(byId("verdict"), html("b", {}, headline), verdict.feasible ? at : violated);
+  patchChildren(byId("verdict"), html("b", {}, headline), verdict.feasible ? at : violated, ...(verdict.shifts ? [html("span", {}, verdict.shifts)] : []));
 
   const row = ({ index, name }) => {
     const [own, { margin, unit, state }] = [term(map, index, name), cases[index].rows[name]];

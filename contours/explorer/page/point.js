@@ -18,6 +18,7 @@ function dropChosenPoint() {
 
 // The same gears, in the coordinates of the plane that is now asked for.
 function carryPoint() {
+  if (state.has("axes")) renameShifts();
   const point = hasPoint() ? shown.map?.verdict?.elsewhere[planeAsked()] : null;
   putPoint(point ?? {}, !point || state.has("chosen"));
   put("window", null);
