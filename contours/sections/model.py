@@ -105,6 +105,16 @@ class Section(Model):
         )
         self._set(highest_bit=max(self.model.highest_bit, *(condition.bit for condition in self._conditions)))
 
+    def __eq__(self, other: object) -> bool:
+        """Equal models may vary differently: the shift of a new shaper follows its teeth, and a stated one does not."""
+        if not isinstance(other, Section):
+            return NotImplemented
+        names = (field.name for field in dataclasses.fields(self))
+        return self is other or all(getattr(self, name) == getattr(other, name) for name in (*names, "_samples"))
+
+    def __hash__(self) -> int:
+        return hash((self.model, self.first, self.second, self.plane, self.hold, self.ranges))
+
     def __getstate__(self) -> dict[str, Any]:
         """Without what is cached, which may hold functions."""
         kept = {"planes", "highest_bit", *(field.name for field in dataclasses.fields(self))}

@@ -14,6 +14,7 @@ from contours.explorer import chart, point, recipe
 from contours.explorer.downloads import FILES
 from contours.explorer.problems import refusal
 from contours.explorer.view import View
+from contours.mapping.memory import tracing_once
 
 RING = "kind=internal&z1=22&z2=60"
 HELD = f"{RING}&axes=z0,x0&hold=x1=0.3;x2=0.8"
@@ -62,6 +63,14 @@ def test_verdict_gives_shifts_that_work():
     assert ct.check(PAIR.vary(z0=30, x0=0.1), 0.3, found).feasible
     assert judged["shifts"].startswith("Задано: x₁ = 0,3. Только при подходящих")
     assert f"x₂ = {found}".replace(".", ",").replace("-", "−") in judged["shifts"]
+
+
+def test_new_shaper_is_not_remembered_for_one_of_the_same_shift():
+    stated = ct.Shaper.new(25).x0
+    views = [View.read(f"{RING}&z0=25&x0={x0}&axes=z0,x1&hold=x2=0.8") for x0 in ("new", stated)]
+    with tracing_once():
+        new, fixed = (view.contour.area for view in views)
+    assert fixed == ct.trace(views[1].model).area != new
 
 
 def test_point_that_cannot_be_built_has_a_verdict_and_no_outlines():
