@@ -7,10 +7,9 @@ from urllib.parse import urlencode
 
 import typer
 
-from contours.atlas.sectioning import SHIFTS, hold_text, is_section, read_hold
 from contours.cli._options import PairArguments, takes_pair_flags
 from contours.cli._output import note
-from contours.cli._section_options import SectionArguments, takes_section
+from contours.cli._section_options import COORDINATES, SectionArguments, takes_section
 from contours.mapping.axes import coordinate
 from contours.mapping.comparison import variants
 from contours.mapping.storage import load_header
@@ -66,14 +65,18 @@ def _saved(path: str) -> tuple[list[dict[str, Any]], str]:
 
 def _split(case: dict[str, Any], section: SectionArguments) -> tuple[dict[str, Any], SectionArguments]:
     """The options of a case, and its section as the flags change it."""
+    from contours.atlas.sectioning import is_section, read_hold  # help does without the atlas
+
     axes = section.axes or case.get("axes")
-    held = {name: case[name] for name in SHIFTS if name in case and name not in axis_names(axes)}
+    held = {name: case[name] for name in COORDINATES if name in case and name not in axis_names(axes)}
     held |= read_hold("; ".join(f"{name}={value}" for name, value in section.hold.items()))
-    options = {name: value for name, value in case.items() if name not in (*SHIFTS, "axes")}
+    options = {name: value for name, value in case.items() if name not in (*COORDINATES, "axes")}
     return options, SectionArguments(axes if held or is_section(axes) else None, held)
 
 
 def _held(section: SectionArguments) -> list[tuple[str, str]]:
+    from contours.atlas.sectioning import hold_text
+
     return [("hold", hold_text(section.hold))] if section.hold else []
 
 
