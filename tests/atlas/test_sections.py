@@ -66,6 +66,11 @@ def test_site_judges_whole_points_and_keeps_unlike_axes_apart(sections, visit):
         assert first == round(z0)
         assert {*violated} == {*ct.check(PAIR.vary(z0=first, x0=second), 0.3, 0.8).violated}
     assert point_at(page, 14, 0.9)[1] == [["not feasible", ["cutter_tip"]]]  # regression only
+    page.click("th[data-key=area]")
+    rising = [number for number in listed(page) if number < 3]
+    page.click("th[data-key=area]")
+    assert [number for number in listed(page) if number < 3] == rising
+    page.click("th[data-key=number]")
     for search, found in (("axes=z0,x0", [1, 4]), ("axes=pressure_angle", [2, 3]), ("z0=25", [])):
         page.fill("[name=search]", search)
         assert listed(page) == found

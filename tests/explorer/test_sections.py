@@ -26,9 +26,11 @@ def test_controls_choose_the_axes_and_hold_the_shifts(visit):
     from .browsing import at, expect, query_when, sentence, settled, typed
 
     page = visit(f"?{RING}&z0=25&x1=0.3&x2=0.8")
+    page.click("#pin")
+    expect(page.locator("#key .unpin")).to_be_visible()
     page.select_option("#axes-0", label="shaper teeth")
     page.select_option("#axes-1", label="shaper shift")
-    query_when(page, axes="z0,x0", hold="x1=0.3;x2=0.8", at1="25", at2="0")
+    assert "pinned" not in query_when(page, axes="z0,x0", hold="x1=0.3;x2=0.8", at1="25", at2="0")
     expect(page.locator("#area")).to_have_attribute("data-area", repr(ct.trace(CUTTERS).area))
     expect(page.locator("#verdict.passes")).to_contain_text("Held: x₁ = 0.3; x₂ = 0.8.")
     expect(page.locator("#plot")).to_contain_text("shaper teeth z₀")
@@ -54,6 +56,8 @@ def test_controls_choose_the_axes_and_hold_the_shifts(visit):
     page.uncheck("#held-1")
     query_when(page, hold="x1=0.3")
     expect(page.locator("#verdict")).to_have_text("Working…")
+    page.select_option("#option-plane", "delta")
+    assert "at1" not in query_when(page, plane="delta", hold="delta1=0.3")
 
 
 def test_verdict_gives_shifts_that_work():
