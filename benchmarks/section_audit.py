@@ -32,7 +32,7 @@ def is_found(pair: Any, limits: Sequence[float]) -> Any:
     return ct.evaluate(section, axes=(limits, [pair.backlash])).feasible.values[0]
 
 
-def main(count: int = 2000, first: int = 10_000) -> None:
+def main(count: int = 2000, first: int = 20_000) -> None:
     sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
     from samples import random_pair, real_pair
 

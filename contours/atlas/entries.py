@@ -177,10 +177,7 @@ def read_value(key: str, value: Any) -> Any:
 
 def _read_axes(value: Any) -> str:
     """Spelt in one way. The names are checked when the pair is known."""
-    try:
-        return ",".join(axis_names(unicodedata.normalize("NFKC", str(value))))
-    except InputError as error:
-        raise InputError(f'{error} Where commas part values, as in a study, write "z0 x0".', "axes") from None
+    return ",".join(axis_names(unicodedata.normalize("NFKC", str(value))))
 
 
 def is_count(key: str | None) -> bool:

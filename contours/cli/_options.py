@@ -109,6 +109,8 @@ class PairArguments:
     options: dict[str, Any]
     """Those entries of `MODEL_OPTIONS` that were given."""
     plane: str | None
+    axes: tuple[str, ...] = ()
+    """Of a section. Options among them get the same notes as swept ones."""
 
     def build(self, swept: Iterable[str] = (), /, **overrides: Any) -> tuple[Model, str]:
         """The pair with its demands, and its plane."""
@@ -118,7 +120,9 @@ class PairArguments:
         if whole("z2", options.get("z2", 0)) < 0:
             kept = "" if plane == "iso" else ", as asked, not iso"
             note(f"A negative z2 is an ISO ring: this is an internal pair, and the plane is {plane}{kept}.")
-        note_remarks(pair_remarks(options | dict.fromkeys(swept, SEVERAL), cast(Pair, innermost(model)), flag_of))
+        note_remarks(
+            pair_remarks(options | dict.fromkeys((*swept, *self.axes), SEVERAL), cast(Pair, innermost(model)), flag_of)
+        )
         return model, plane
 
 

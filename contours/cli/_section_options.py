@@ -30,7 +30,8 @@ class SectionArguments:
     hold: Mapping[str, Any]
 
     def pair(self, arguments: PairArguments) -> PairArguments:
-        return replace(arguments, options=with_shapers(arguments.options, self.axes))
+        names = axis_names(self.axes) if self.axes else ()
+        return replace(arguments, options=with_shapers(arguments.options, self.axes), axes=names)
 
     def of(self, model: Model, plane: str, swept: Mapping[str, Any] | None = None) -> Model:
         """The section, or with no --axes the model itself."""

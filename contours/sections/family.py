@@ -18,6 +18,8 @@ from contours.model.wrapper import at_some
 
 Values = Mapping[str, Floats]
 """For each parameter, its value at each point."""
+Builder = Callable[[tuple[tuple[str, float], ...]], Model | None]
+"""Gives the model with these values, or None if it cannot be built."""
 HOLDS = 1.0
 """The margin of a condition that does not apply at a point."""
 
@@ -44,12 +46,12 @@ class Family(ABC):
         return np.all([np.ones(count, bool), *(margin >= -slack for margin in self.refusals.values())], axis=0)
 
 
-def family(model: Model, values: Values, whole: Collection[str], plane: str) -> Family:
+def family(model: Model, values: Values, whole: Collection[str], plane: str, build: Builder) -> Family:
     """`whole` names the parameters that count something, but may lie between whole values here."""
     if not values:
         return Same(model)
     found = model._pointwise(values, plane)
-    return OneByOne.of(model, values, whole) if found is None else Arrays(*found, len(next(iter(values.values()))))
+    return OneByOne.of(build, values, whole) if found is None else Arrays(*found, len(next(iter(values.values()))))
 
 
 def _rows(model: Model, names: Sequence[str], u: Floats, v: Floats, plane: str, continued: bool) -> Floats:
@@ -96,14 +98,14 @@ class OneByOne(Family):
         self.refusals = {BUILDABLE: np.where(is_built.all(axis=0), 1.0, -1.0)}
 
     @classmethod
-    def of(cls, model: Model, values: Values, whole: Collection[str]) -> OneByOne:
+    def of(cls, build: Builder, values: Values, whole: Collection[str]) -> OneByOne:
         sides = [
             [(np.floor(own), 1 - own % 1), (np.ceil(own), own % 1)] if name in whole else [(own, np.ones(len(own)))]
             for name, own in values.items()
         ]
         corners = np.array(list(itertools.product(*sides)))  # by neighbour, parameter, value or weight, and point
         cases, which = np.unique(np.hstack(list(corners[:, :, 0])), axis=1, return_inverse=True)
-        models = [built(model, dict(zip(values, case, strict=True)), whole) for case in cases.T.tolist()]
+        models = [build(tuple(zip(values, case, strict=True))) for case in cases.T.tolist()]
         return cls(models, which.reshape(len(corners), -1), corners[:, :, 1].prod(axis=1))
 
     def at(self, points: Any) -> OneByOne:
@@ -140,14 +142,14 @@ def varied(model: Model, values: Mapping[str, float], whole: Collection[str]) ->
     return model.vary(**{name: round(value) if name in whole else value for name, value in values.items()})
 
 
-def built(model: Model, values: Mapping[str, float], whole: Collection[str]) -> Model | None:
-    """The same, or None. A search comes back to the same values often, so the latest are kept."""
-    return _built(model, repr(model), tuple(values.items()), tuple(whole))
+def builder(model: Model, whole: Collection[str]) -> Builder:
+    """A search comes back to the same values often, so the latest models are kept."""
 
+    @lru_cache(maxsize=1024)
+    def build(values: tuple[tuple[str, float], ...]) -> Model | None:
+        try:
+            return varied(model, dict(values), whole)
+        except InputError:
+            return None
 
-@lru_cache(maxsize=1024)
-def _built(model: Model, _: str, values: tuple[tuple[str, float], ...], whole: tuple[str, ...]) -> Model | None:
-    try:
-        return varied(model, dict(values), whole)
-    except InputError:
-        return None
+    return build

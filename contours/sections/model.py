@@ -26,7 +26,7 @@ from contours.model.validation import shown, unknown_name
 from contours.model.verdict import Verdict
 from contours.model.wrapper import innermost
 from contours.sections import choosing, words
-from contours.sections.family import Arrays, Family, family, varied
+from contours.sections.family import Arrays, Builder, Family, builder, family, varied
 from contours.sections.grids import row_filler
 from contours.sections.outline import Outline
 from contours.sections.witness import Search
@@ -188,7 +188,11 @@ class Section(Model):
         return *self._model_conditions, *own
 
     def _family(self, values: Mapping[str, Floats]) -> Family:
-        return family(self.model, values, self._counts, self.plane)
+        return family(self.model, values, self._counts, self.plane, self._builder)
+
+    @cached_property
+    def _builder(self) -> Builder:
+        return builder(self.model, self._counts)
 
     def _models(self, u: Floats, v: Floats) -> Family:
         given = {self.first: np.asarray(u, float), self.second: np.asarray(v, float)}

@@ -6,6 +6,7 @@ from pypdf import PdfReader
 import contours as ct
 from contours.atlas.book.trends import panels
 from contours.atlas.entries import new_entry, read_value
+from contours.atlas.reading.headings import PAIR_HEADINGS
 from contours.atlas.reading.study import read_study
 from contours.atlas.results import Result
 from contours.atlas.running.facts import region_facts
@@ -101,6 +102,17 @@ def test_study_holds_shifts():
     entries = read_study(text, "study.toml")[1]
     assert [each.held for each in entries] == [{"x1": 0.3, "x2": 0.8}, {"x1": 0}, {"x1": 1}]
     assert len({job.name for job in plan(entries, "en")}) == 3
+
+
+def test_commas_and_semicolons_make_no_series():
+    text = '[[series]]\nz1 = 22\nz2 = 60\naxes = "z0,x0"\nhold = "x1=0.3; x2=0.8"'
+    assert [each.held for each in read_study(text, "study.toml")[1]] == [{"x1": 0.3, "x2": 0.8}]
+
+
+@pytest.mark.parametrize("heading", ["Axis", "Axles", "Hole", "Holder", "On hold", "Оси"])
+def test_heading_near_axes_or_hold_is_the_tables_own(heading):
+    """Tables with such columns were read before there were sections."""
+    assert PAIR_HEADINGS.read_key(heading) is None
 
 
 def test_entry_without_axes_keeps_its_name():

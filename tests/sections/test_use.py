@@ -154,6 +154,7 @@ def test_the_commands(cli, refused, contour, tmp_path):
     assert json.loads(cli(f"check {FLAGS} --at 60 0 --json").out)["violated"] == ["cutter_size"]
     assert json.loads(cli(f"best {FLAGS} --hold z0=30 --json --sheet a.html").out)["parameters"].items() > HOLD.items()
     assert cli(f"compare {FLAGS} --sweep x2=0.8,1 --x0 new --axes z0,pressure_angle --panels -o b.svg").code == 0
+    assert "--addendum has no effect" in cli("map 20 40 --axes addendum,x1 --hold x2=0").err
     assert "needs --axes" in refused("map 20 40 --hold x1=0")
     assert "two axes" in refused("map 20 40 --axes z1")
     assert "cannot be swept" in refused(f"compare {FLAGS} --sweep z0=20,30")

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from contours.atlas.entries import FREE_TEXT, KEYS, visible
+from contours.atlas.entries import FREE_TEXT, KEYS, SECTION, visible
 from contours.atlas.reading.units import column_unit, contradicts, find_unit, read_in, split_heading, unit_of
 from contours.gears.options import OPTIONS
 from contours.model.errors import InputError
@@ -57,6 +57,8 @@ _TRADE_NAMES = {
     "poisson": "Poisson ratio, Poisson’s ratio",
     "face_width": "width, tooth width, ширина, ширина зубчатого венца",
     "z2": "wheel teeth, ring teeth, gear teeth",
+    "axes": "оси карты",
+    "hold": "закрепить",
     "tolerance_runout": "runout, radial runout, биение, радиальное биение",
     "tolerance_runout_1": "runout 1, pinion runout, биение шестерни",
     "tolerance_runout_2": "runout 2, wheel runout, ring runout, биение колеса",
@@ -199,8 +201,8 @@ _LABELS = {
     if not key.startswith(("ring_", "wheel_"))  # Russian has one word for those two
 }
 PAIR_HEADINGS = Headings(
-    {key: key for key in KEYS if key not in LIMITS} | by_name(_ALIASES),
-    _LABELS | {key: key for key in TOLERANCES} | by_name(_TRADE_NAMES),
+    {key: key for key in KEYS if key not in (*LIMITS, *SECTION)} | by_name(_ALIASES),
+    _LABELS | {key: key for key in (*TOLERANCES, *SECTION)} | by_name(_TRADE_NAMES),
     by_name(_HINTS),
     _STEMS,
     LIMITS,  # apart, or the heading of any quantity would be near an option

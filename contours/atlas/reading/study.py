@@ -9,6 +9,7 @@ from typing import Any
 
 from contours.atlas.entries import (
     MAX_ENTRIES,
+    SECTION,
     Entry,
     is_count,
     located,
@@ -143,7 +144,7 @@ def _spread(key: str, item: Any) -> list[Any]:
         if "from" not in item or "to" not in item:
             raise InputError(f"A range of {key} needs both from and to.", key)
         item = ":".join(repr(number(f"{end} of {key}", item[end])) for end in _RANGE if end in item)
-    if not isinstance(item, str) or not item.strip() or key in DEMANDS:
+    if not isinstance(item, str) or not item.strip() or key in (*DEMANDS, *SECTION):
         return [item]
     if is_count(key) and not re.search("[,:;]", item):
         return [item]  # as text, since a point in it may mark thousands
