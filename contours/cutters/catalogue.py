@@ -16,6 +16,10 @@ message = Catalogue(
     ),
     helical_size=Text("{size}, with helix angle {angle:g}°", "{size} при угле наклона {angle:g}°"),
     none_of_size=Text("No cutter in the list has {size}.", "В списке нет долбяка, имеющего {size}."),
+    size_mapped=Text(
+        "Each cutter in the list has its own {name}, so that cannot be an axis.",
+        "У каждого долбяка из списка своё значение {name}, и оно не может быть осью.",
+    ),
     other_module=Text(
         "Its module is {own:.6g} mm, not {wanted:.6g}.", "Его модуль равен {own:.6g} мм, а не {wanted:.6g}."
     ),

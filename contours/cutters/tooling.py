@@ -13,6 +13,10 @@ from contours.model.errors import InputError
 from contours.model.validation import shown
 from contours.model.wrapper import innermost
 
+_FIXED_SIZES = (
+    "module", "dp", "pressure_angle", "helix_angle", "z0", "tool_addendum", "tool_dedendum", "shaper_tip_radius",
+)  # fmt: skip
+
 
 def pair_of(model: Model) -> Pair:
     if not isinstance(pair := innermost(model), Pair):
@@ -60,6 +64,11 @@ def with_cutter(options: Mapping[str, Any], cutter: Cutter) -> dict[str, Any]:
     # The plain names are those that an atlas lists and sorts by, but they would reach a pinion's shaper too.
     plain = () if _pinion_kind(options) is Shaper else ONE_SHAPER
     return kept | {f"{mate}_tool": "shaper"} | {n if n in plain else f"{mate}_{n}": x for n, x in own.items()}
+
+
+def is_fixed_by_cutter(option: str) -> bool:
+    """Whether another value of it means another cutter. Regrinding changes only the shift and the diameter."""
+    return option.removeprefix("ring_").removeprefix("wheel_") in _FIXED_SIZES
 
 
 def _mate(options: Mapping[str, Any]) -> str:

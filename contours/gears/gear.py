@@ -90,6 +90,9 @@ class Gear(Pointwise):
         """Another gear with teeth of the same size. Where the angles are arrays, it is spared their functions."""
         other = dataclasses.replace(self, teeth=teeth, tool=tool, internal=internal)
         vars(other).update({name: getattr(self, name) for name in _OF_THE_ANGLES})
+        racks = (tool, self.tool)
+        if is_pointwise(self.pressure_angle) and all(isinstance(rack, Rack) and is_hashable(rack) for rack in racks):
+            vars(other).update({"rounding": self.rounding} if tool == self.tool else {})
         return other
 
     def reference_radius(self, teeth: float) -> float:

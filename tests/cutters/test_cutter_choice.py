@@ -164,6 +164,15 @@ def test_each_kind_of_cutter_has_its_own_panel_and_names_stay_text():
     assert ends == pytest.approx(np.array([(25, 0.1), (25, -0.35)]))  # (d / 2 - 25) / 2 - 1.25
 
 
+def test_an_atlas_maps_a_cutters_regrinding_but_not_its_teeth(tmp_path):
+    row = {"kind": "internal", "z1": 22, "z2": 60, "module": 2, "hold": "x2=0.8"}
+    rows = [row | {"axes": f"{axis} x1"} for axis in ("x0", "z0", "ring_z0", "module")]
+    reground, *refused = ct.build_atlas(rows, tmp_path, cutters=[ROUNDED], workers=1).rows
+    section = ct.section(PAIR.vary(ring_tool=ROUNDED_TOOL), "x0", "x1", hold={"x2": 0.8})
+    assert reground["area"] == pytest.approx(ct.trace(section).area)
+    assert ["cannot be an axis" in each["reason"] for each in refused] == [True] * 3
+
+
 def test_an_atlas_tries_each_row_and_resumes(tmp_path):
     rows = [{"kind": "internal", "z1": 22, "z2": 60, "module": module, "z0": 30} for module in (2, 5)]
     worn = ct.Cutter("old", module=2, z0=25, shaper_diameter=53.4, least_diameter=53.6)

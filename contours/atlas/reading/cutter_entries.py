@@ -8,7 +8,7 @@ from contours.atlas.reading.columns import log
 from contours.atlas.reading.cutter_list import CutterSource, read_cutters
 from contours.cutters.catalogue import message
 from contours.cutters.cutter import Cutter, ToothSize
-from contours.cutters.tooling import with_cutter, without_mate_tool
+from contours.cutters.tooling import is_fixed_by_cutter, with_cutter, without_mate_tool
 from contours.model import Model
 from contours.model.errors import InputError
 
@@ -39,6 +39,8 @@ def with_cutters(entries: list[Entry], source: CutterSource | None) -> list[Entr
 def _tried(entry: Entry, cutters: Sequence[Cutter]) -> Iterator[Entry]:
     try:
         size = ToothSize.of_options(entry.values)
+        if fixed := next(filter(is_fixed_by_cutter, entry.axes), None):
+            raise InputError(message("size_mapped", name=fixed), "axes")
     except InputError as error:
         yield Uncut(entry.values, entry.foreign, error.message)
         return
