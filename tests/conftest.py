@@ -1,5 +1,6 @@
 import os
 import shutil
+import sys
 from typing import NamedTuple
 
 import pytest
@@ -19,6 +20,14 @@ def small_grids_take_the_row_path():
     from contours.gears import solver
 
     solver._plain_points = 0
+
+
+@pytest.fixture(autouse=True, scope="module")
+def figures_are_closed():
+    """Otherwise those that one file leaves open would count towards pyplot's warning in another."""
+    yield
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")
 
 
 class Run(NamedTuple):

@@ -37,7 +37,8 @@ def results():
 @pytest.mark.parametrize("name", MODELS)
 def test_a_model_its_verdict_and_its_measures_are_copied(name):
     model = MODELS[name]
-    verdict = ct.check(model, *((axis.low + axis.high) / 2 for axis in model.axes(model.resolve_plane(None))))
+    axes = model.axes(model.resolve_plane(None))
+    verdict = ct.check(model, *((a.low + a.high) // 2 if a.whole else (a.low + a.high) / 2 for a in axes))
     assert copies(verdict) == (verdict, verdict)
     for measured in copies(model.measure(*np.array(verdict.point)[:, None], verdict.plane)):
         np.testing.assert_equal({key: values[0] for key, values in measured.items()}, dict(verdict.geometry))

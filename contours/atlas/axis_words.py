@@ -1,7 +1,7 @@
 """An axis in plain text, for pages that have no mathtext."""
 
-from contours.figures.fonts import without_mathtext
 from contours.model import Axis
+from contours.model.mathtext import without_mathtext
 from contours.model.text import translate
 
 _SUBSCRIPTS = str.maketrans("012-", "₀₁₂−")

@@ -14,12 +14,12 @@ from contours.explorer.point import judgement
 from contours.explorer.view import MODEL, View, mechanism_of, pair_of, point_names
 from contours.figures.conditions import bare_contour
 from contours.figures.extent import courses
-from contours.figures.fonts import without_mathtext
 from contours.figures.isolines import choose_levels, line_families
 from contours.gears.in_effect import in_effect
 from contours.mapping import curves as lines
 from contours.mapping.contour import Contour
 from contours.model import Floats
+from contours.model.mathtext import without_mathtext
 from contours.model.text import translate
 from contours.sections.choosing import numeric_parameters
 

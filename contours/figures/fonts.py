@@ -1,7 +1,6 @@
 """Letters that the house fonts lack: an installed font that has them, or boxes and one note."""
 
 import logging
-import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
@@ -15,6 +14,7 @@ from matplotlib.ft2font import FT2Font
 from matplotlib.text import Text
 
 from contours.figures.style import FONT
+from contours.model.mathtext import without_mathtext
 from contours.model.validation import shown
 
 _BOX = "□"
@@ -61,21 +61,6 @@ def _family(letter: str) -> str | None:
 def suits_mathtext(text: str) -> bool:
     """Mathtext has only the first font."""
     return text.isascii() or all(_family(letter) == FONT[0] for letter in set(text))
-
-
-def without_mathtext(text: str) -> str:
-    r"""The nearest plain text: "αw" for "$\alpha_w$"."""
-
-    def letter(found: re.Match[str]) -> str:
-        name = found[1].removeprefix("var").replace("ambda", "amda")
-        with suppress(KeyError):
-            return unicodedata.lookup(f"GREEK {'CAPITAL' if name[:1].isupper() else 'SMALL'} LETTER {name.upper()}")
-        return ""
-
-    def formula(found: re.Match[str]) -> str:
-        return re.sub(r"[\\_^{}]", "", re.sub(r"\\([A-Za-z]+)", letter, found[1]))
-
-    return re.sub(r"(?<!\\)\$([^$]*)\$", formula, text).replace(r"\$", "$")
 
 
 @lru_cache(maxsize=4096)

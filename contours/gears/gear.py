@@ -143,7 +143,7 @@ class Gear(Pointwise):
             step = step / 2
             at_centre = involute(maths.sqrt(maths.max(((tip - fits - step) / cutter.base) ** 2 - 1, 0)))
             room = cutter.half_angle(2 * tool.x0 * self.tan_normal, at_centre) * cutter.base * self.cos_base_helix
-            fits = fits + step * (room >= fits + step)
+            fits = fits + maths.where(room >= fits + step, step, 0.0)
         return fits
 
     def check_tool(self, name: str = "tool") -> None:

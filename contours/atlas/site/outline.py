@@ -13,12 +13,12 @@ from contours.atlas.axis_words import axis_symbol, axis_title
 from contours.atlas.site.readout import Ruler, line_decimals
 from contours.figures.conditions import bare_contour, condition_number, condition_words
 from contours.figures.drawing import Drawing
-from contours.figures.fonts import without_mathtext
 from contours.figures.isolines import line_entries
 from contours.figures.options import Options
 from contours.mapping.contour import Contour
 from contours.mapping.curves import Curves, Lines, View
 from contours.model import Condition, Floats, Model
+from contours.model.mathtext import without_mathtext
 from contours.model.text import translate
 
 _DETAIL = 5000  # a line may move by one part in so many of the window
