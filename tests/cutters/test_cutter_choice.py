@@ -1,10 +1,12 @@
 """Trying cutters on a pair. Unless a test says otherwise, the reference is `check` or `trace` on a pair built apart."""
 
 import json
+import re
 from pathlib import Path
 
 import numpy as np
 import pytest
+from matplotlib.text import Text
 
 import contours as ct
 from contours.cutters.regrinding import first_failure
@@ -162,6 +164,14 @@ def test_each_kind_of_cutter_has_its_own_panel_and_names_stay_text():
     (life,) = (line for line in figure.axes[1].lines if line.get_gid() == "regrinding")
     ends = life.get_xydata()[[0, -1]]
     assert ends == pytest.approx(np.array([(25, 0.1), (25, -0.35)]))  # (d / 2 - 25) / 2 - 1.25
+
+
+def test_without_a_point_the_figure_leaves_the_shifts_free():
+    figure = ct.plot_cutters(ct.choose_cutters(PAIR, [ROUNDED]))
+    figure.draw_without_rendering()
+    words = " ".join(text.get_text() for text in figure.findobj(Text))
+    assert len(re.findall(r"\$\s+free", words)) == 2
+    assert [text.get_text() for text in figure.axes[0].texts if text.get_gid() == "mark"] == ["R"]
 
 
 def test_an_atlas_maps_a_cutters_regrinding_but_not_its_teeth(tmp_path):
