@@ -131,7 +131,7 @@ SENTENCES = {
         "Это лист текущей передачи. В закреплённом варианте ({}) она в этой точке не существует.",
     ),
     "held": Text("Held: {}.", "Задано: {}."),
-    "found": Text("Only with shifts such as {}.", "Не при всех смещениях; например, {}."),
+    "found": Text("Only with shifts such as {}.", "Только при подходящих смещениях, например {}."),
     "none_found": Text(
         "No shifts were found that work; the margins are at {}.", "Подходящих смещений не найдено; запасы даны при {}."
     ),
