@@ -29,17 +29,20 @@ class SectionArguments:
     axes: str | None
     hold: Mapping[str, Any]
 
+    @property
+    def names(self) -> tuple[str, ...]:
+        return axis_names(self.axes) if self.axes else ()
+
     def pair(self, arguments: PairArguments) -> PairArguments:
-        names = axis_names(self.axes) if self.axes else ()
-        return replace(arguments, options=with_shapers(arguments.options, self.axes), axes=names)
+        return replace(arguments, options=with_shapers(arguments.options, self.axes), axes=self.names)
 
     def of(self, model: Model, plane: str, swept: Mapping[str, Any] | None = None) -> Model:
         """The section, or with no --axes the model itself."""
         if self.axes is None and self.hold:
             raise InputError("--hold fixes a coordinate that --axes leaves out, so it needs --axes.", "hold")
-        for name in (name for name in (axis_names(self.axes) if self.axes else ()) if name in (swept or {})):
+        for name in (name for name in self.names if name in (swept or {})):
             raise InputError(f"{name} is an axis, so it cannot be swept too.", "sweep")
-        return model if self.axes is None else typed_section(model, plane, self.axes, self.hold)
+        return typed_section(model, plane, self.axes, self.hold)
 
     def swept(self, arguments: PairArguments, texts: list[str]) -> tuple[Model, str, dict[str, list[Any]]]:
         """The pair or its section, the plane, and the sweep. That of a section may vary a held coordinate."""

@@ -133,7 +133,7 @@ def choose_cutters(
     if not listed or not all(isinstance(cutter, Cutter) for cutter in listed):
         raise InputError(f"cutters takes what read_cutters returns, not {shown(cutters)}.", "cutters")
     point = None if at is None else _read_point(model, plane, at)
-    size, trials = ToothSize(pair.module, pair.pressure_angle, pair.helix_angle), []
+    size, trials = ToothSize.of_pair(pair), []
     for cutter in listed:
         trials.append(_trial(model, plane, size, cutter, at))
         if progress:

@@ -7,6 +7,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Any, NamedTuple, Self
 
 from contours.cutters.catalogue import message
+from contours.gears.pairs import Pair
 from contours.gears.parameters import DEFAULTS, PARAMETERS, Radius
 from contours.gears.tools import Shaper
 from contours.gears.varying import in_modules, module_of, rack_options
@@ -29,6 +30,10 @@ class ToothSize(NamedTuple):
     def of_options(cls, options: Mapping[str, Any]) -> Self:
         given = {**DEFAULTS, **rack_options(options), **options}
         return cls(module_of(options, DEFAULTS["module"]), given["pressure_angle"], given["helix_angle"])
+
+    @classmethod
+    def of_pair(cls, pair: Pair) -> Self:
+        return cls(pair.module, pair.pressure_angle, pair.helix_angle)
 
     @property
     def words(self) -> str:

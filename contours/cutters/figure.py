@@ -73,8 +73,7 @@ def plot_cutters(choice: CutterChoice, *, lang: str = "en", size: str | float = 
 
 def _kinds(choice: CutterChoice) -> list[list[Trial]]:
     """The cutters that share a section. The first of each kind can be built."""
-    pair, kinds = pair_of(choice.model), defaultdict(list)
-    size = ToothSize(pair.module, pair.pressure_angle, pair.helix_angle)
+    size, kinds = ToothSize.of_pair(pair_of(choice.model)), defaultdict(list)
     for trial in choice.cutters:  # those that cannot be built come last
         cutter = trial.cutter
         if trial.contour is not None or (not cutter.mismatch(size) and abs(trial.x0) <= _FARTHEST):

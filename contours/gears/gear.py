@@ -90,9 +90,9 @@ class Gear(Pointwise):
         """Another gear with teeth of the same size. Where the angles are arrays, it is spared their functions."""
         other = dataclasses.replace(self, teeth=teeth, tool=tool, internal=internal)
         vars(other).update({name: getattr(self, name) for name in _OF_THE_ANGLES})
-        racks = (tool, self.tool)
-        if is_pointwise(self.pressure_angle) and all(isinstance(rack, Rack) and is_hashable(rack) for rack in racks):
-            vars(other).update({"rounding": self.rounding} if tool == self.tool else {})
+        is_rack = isinstance(tool, Rack) and is_hashable(tool) and is_hashable(self.tool)
+        if is_pointwise(self.pressure_angle) and is_rack and tool == self.tool:
+            vars(other)["rounding"] = self.rounding
         return other
 
     def reference_radius(self, teeth: float) -> float:
@@ -135,10 +135,8 @@ class Gear(Pointwise):
         """
         cutter = self.mate(tool.z0, Formed())
         tip = cutter.radius + tool.addendum + tool.x0
-        fits, step = (
-            0.0,
-            maths.min(tip - cutter.base, math.inf if tool.dedendum is None else tool.addendum + tool.dedendum),
-        )
+        depth = math.inf if tool.dedendum is None else tool.addendum + tool.dedendum
+        fits, step = 0.0, maths.min(tip - cutter.base, depth)
         for _ in range(45):
             step = step / 2
             at_centre = involute(maths.sqrt(maths.max(((tip - fits - step) / cutter.base) ** 2 - 1, 0)))
